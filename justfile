@@ -37,7 +37,7 @@ bench *arguments: build
 
 # Where the default and the classic verdict differ, and what judging costs (docs/verdict.md)
 bench-verdict *arguments: build
-    {{python}} tools/compare_verdicts.py {{quote(binary)}} {{quote(cutest / "sif")}} "$@"
+    {{python}} tools/compare_verdicts.py {{quote(binary)}} {{quote(cutest / "sif")}} {{quote(cutest / "large")}} "$@"
 
 # Time and memory of large sweeps (docs/results.md)
 bench-sweep:

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use sqpbench_solvers::{Counts, Status};
 
-use crate::certify::PointKind;
+use crate::certify::{PointKind, Rule};
 use crate::csv::format_number;
 use crate::experiment::{Plan, Variant};
 use crate::store::difference::name;
@@ -110,7 +110,9 @@ impl Brief {
 pub fn diff(first: &Results, second: &Results) -> Result<Diff> {
     let plan = Plan::new(first.experiment());
     let (number_of, mut briefs) = (plan.numbering(), vec![None; plan.len()]);
+    let mut formats = [None; 2];
     first.for_each_brief_row(|row| {
+        formats[0] = Some(row.format());
         let slot = number_of(&row.problem, &row.variant, row.start)
             .map(|number| briefs[number].replace(Brief::of(row)));
         let stray = || {
@@ -127,6 +129,13 @@ pub fn diff(first: &Results, second: &Results) -> Result<Diff> {
     }
     diff.notes.extend((old.tolerances != new.tolerances).then(|| "the tolerances differ".to_owned()));
     second.for_each_brief_row(|row| {
+        if formats[1].replace(row.format()).is_none()
+            && formats[0] != formats[1]
+            && old.verdict == new.verdict
+            && new.verdict != Rule::Classic
+        {
+            diff.notes.push("`solved` follows the rules of different releases".to_owned());
+        }
         let number = number_of(&row.problem, only_label.as_ref().unwrap_or(&row.variant), row.start);
         match number.and_then(|number| briefs[number].take()).map(|old| old.change_to(Brief::of(row))) {
             None => diff.changes.entry(Change::OnlyInSecond).or_default().push(name(row)),

@@ -1,7 +1,6 @@
 """Prints the tables of docs/verdict.md: where the default and the classic verdict differ, and what judging costs."""
 
 import argparse
-import csv
 import json
 import resource
 import subprocess
@@ -9,79 +8,52 @@ import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from race import METHODS, SCALABLE, SIZES
-from race_runs import table
+from race import CORES, SCALABLE, SIZES, SOLVERS
+from race_runs import sweep, table
 
 Row = dict[str, str]
-
-
-def rows_under(
-    rule: str, binary: Path, experiment: dict[str, object], folder: Path
-) -> list[Row]:
-    """A second call on the same folder solves nothing."""
-    (folder / "e.yaml").write_text(json.dumps({**experiment, "verdict": rule}))
-    command = [str(binary), "run", "e.yaml", "--no-report", "--jobs=1", "--results=r"]
-    subprocess.run(command, cwd=folder, check=True)
-    with (folder / "r/runs.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 def cause(row: Row) -> str:
     """Why the classic rule says the opposite of this row's verdict."""
     if row["solved"] == "true":
-        if float(row["violation"]) > 1e-6:
-            return "default only: a large row, met to its size"
-        if row["point"] == "feasible":
-            return "default only: at the best known value, in the objective's size"
-        return "default only: a steep objective, stationary to its size"
+        return f"default only: {row['evidence']}"
+    if row["evidence"] == "refuted":
+        is_lower = float(row["f_refined"]) < float(row["f"])
+        return f"classic only: refuted by a {'lower' if is_lower else 'higher'} f"
     if row["point"] == "infeasible":
-        return "classic only: a small row, violated by over 1e-6 of its size"
-    if not float(row["stationarity"]) <= 1e-5:
-        side = "far below" if row["vs_best"] == "beaten" else "near"
-        return f"classic only: not stationary, {side} the best known value"
-    if float(row["scaled_stationarity"]) <= 1e-3:
-        return "classic only: an equation is off by 1e-5 to 1e-3 of its terms"
-    return "classic only: an equation is off by over 1e-3 of its terms"
+        return "classic only: a small row is violated"
+    return "classic only: not within 1e-6 S of the best known value"
 
 
-def differences(binary: Path, sif_folder: Path) -> None:
-    shares: list[list[object]] = []
+def differences(binary: Path, folders: list[Path], sets: list[str]) -> None:
+    counts: dict[str, list[str]] = defaultdict(list)
     causes: dict[str, Counter[str]] = defaultdict(Counter)
-    for name in ("hs", "small"):
+    for name in sets:
+        is_large = name == "large"
         experiment: dict[str, object] = {
             "problems": name,
-            "solvers": METHODS,
-            "sif_dir": str(sif_folder),
+            "solvers": ["filter-sqp", "ipopt"] if is_large else SOLVERS,
+            "sif_dir": str(folders[is_large]),
             "limits": {"seconds": 10},
         }
         with tempfile.TemporaryDirectory() as folder:
             default, classic = (
-                rows_under(rule, binary, experiment, Path(folder))
+                sweep(binary, {**experiment, "verdict": rule}, CORES, folder)
                 for rule in ("stationary", "classic")
             )
-        differing = [
-            ours
-            for ours, theirs in zip(default, classic, strict=True)
-            if ours["solved"] != theirs["solved"]
+        for ours, theirs in zip(default, classic, strict=True):
+            if ours["solved"] != theirs["solved"]:
+                causes[cause(ours)][ours["problem"]] += 1
+        solved = [
+            Counter(row["solver"] for row in rows if row["solved"] == "true")
+            for rows in (default, classic)
         ]
-        for row in differing:
-            causes[cause(row)][row["problem"]] += 1
-        counts = [
-            sum(row["solved"] == "true" for row in rows) for rows in (default, classic)
-        ]
-        shares.append(
-            [
-                name,
-                len(default),
-                *counts,
-                f"{len(differing)} ({len(differing) / len(default):.1%})",
-            ]
-        )
-    table(
-        "Shares",
-        ["Set", "Runs", "Solved, default", "Solved, classic", "Differ"],
-        shares,
-    )
+        for solver in SOLVERS:
+            both = f"{solved[0][solver]} ({solved[1][solver]})"
+            counts[solver].append(both if solver in solved[1] else "")
+    rows = ([solver, *cells] for solver, cells in counts.items())
+    table("Solved by default (by the classic test)", ["Solver", *sets], rows)
     listed = [
         [
             text,
@@ -129,12 +101,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path)
     parser.add_argument(
-        "sif_folder", type=Path, help="holds the SIF files of the set `small`"
+        "folders", type=Path, nargs=2, help="the SIF files of `small` and of `large`"
     )
+    parser.add_argument("--sets", nargs="+", default=["hs", "small", "large"])
     parser.add_argument("--only", choices=["differences", "costs"])
     arguments = parser.parse_args()
     if arguments.only != "costs":
-        differences(arguments.binary.resolve(), arguments.sif_folder.resolve())
+        folders = [folder.resolve() for folder in arguments.folders]
+        differences(arguments.binary.resolve(), folders, arguments.sets)
     if arguments.only != "differences":
         costs(arguments.binary.resolve())
 

@@ -60,6 +60,8 @@ class Certificate(_Record):
     #: The multipliers of the constraints and of the bounds, as the harness finds them.
     y: Vector
     z: Vector
+    #: The reference point that refining found, if any.
+    x_refined: Vector | None
 
 
 class Run(_Record):
@@ -148,7 +150,7 @@ def certify(
     verdict: str = "stationary",
     tolerances: Mapping[str, float] | None = None,
 ) -> Certificate:
-    """Judges anyone's point. Multipliers `y` can save work, and wrong ones do no harm.
+    """Judges anyone's point. Multipliers `y` help on a large problem, and wrong ones do no harm.
 
     `verdict` and `tolerances` are those of an experiment.
     """

@@ -1,4 +1,4 @@
-//! The figures of a point that do not depend on the problem's units.
+//! The figures that refining a point gives.
 
 words! {
     /// The Lagrangian's curvature on the directions that the active constraints leave open.
@@ -16,16 +16,26 @@ words! {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Assessment {
-    /// The largest violation of a bound or row, over that variable's or row's size.
+    /// The largest violation of a bound or row, over that row's size.
     pub violation: f64,
-    /// The largest error in the first-order conditions, over the size of its own terms. NaN where a
-    /// derivative is undefined.
+    /// The error in f, over `f_scale`. NaN unless the reference point is a KKT point or a witness.
     pub stationarity: f64,
-    /// The outcome of the second-order test.
+    /// At the reference point, if that is a KKT point.
     pub curvature: Curvature,
-    /// The size of the objective: a distance to the best known value is held against the larger of
-    /// this and that value.
+    /// S, which errors in f are held against: the variation of f since the start, at most max(1, |f|).
     pub f_scale: f64,
+    /// `None` in results of format 2, whose other figures are that release's estimates.
+    pub refined: Option<Refined>,
+}
+
+/// The reference point that refining found.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Refined {
+    /// Its objective, in the problem's own sense, if there is one. It is feasible to rounding.
+    pub f: Option<f64>,
+    /// If it is a KKT point, the digits of its objective that the judged point has, from 0 to 16.
+    pub digits: Option<f64>,
 }
 
 impl Assessment {
@@ -35,5 +45,16 @@ impl Assessment {
         stationarity: f64::NAN,
         curvature: Curvature::Unknown,
         f_scale: f64::NAN,
+        refined: Some(Refined { f: None, digits: None }),
     };
+
+    /// The objective at the reference point, if there is one.
+    pub fn f_refined(&self) -> Option<f64> {
+        self.refined?.f
+    }
+
+    /// −log₁₀ of the error in f, if the reference point is a KKT point.
+    pub fn digits(&self) -> Option<f64> {
+        self.refined?.digits
+    }
 }

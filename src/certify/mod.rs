@@ -4,43 +4,49 @@
 mod words;
 
 mod assessment;
-mod augmented;
+mod budget;
 mod classic;
-mod columns;
-mod first_order;
-mod fit;
-mod groups;
+mod format_2;
 mod judge;
-mod second_order;
+mod refine;
+mod scale;
 mod site;
-mod sizes;
-#[cfg(test)]
-mod tests;
 mod verdict;
 
 use serde::{Deserialize, Serialize};
 
-pub use assessment::{Assessment, Curvature};
+pub use assessment::{Assessment, Curvature, Refined};
 pub use classic::{Certificate, certify};
 pub(crate) use judge::Judge;
 pub use judge::{Judgement, judge};
-pub use verdict::{Criteria, PointKind, Rule, Standing, Verdict};
+pub use verdict::{Criteria, Evidence, PointKind, Rule, Standing, Verdict};
 
-/// What a point must reach to count as solved. Each is a share of the size of what it measures;
-/// under the classic rule that size is 1, max(1, ‖∇f‖∞) and max(1, |best|).
+/// What a point must reach to count as solved.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tolerances {
-    /// Of a violation. Default 1e-6.
+    /// Of a violation: as it is in the classic test, and else over its row's size. Default 1e-6.
     pub violation: f64,
-    /// Of the first-order conditions. Default 1e-5.
+    /// Of the classic test's stationarity. Default 1e-5.
     pub stationarity: f64,
-    /// Of the distance to the best known value. Default 1e-6.
+    /// Of the distance in f to a KKT point and to the best known value, over the scale of f. Default 1e-6.
     pub objective: f64,
+}
+
+impl Tolerances {
+    /// How closely f must match a KKT point's. Either tolerance can tighten it.
+    fn agreement(&self) -> f64 {
+        self.objective.min(self.stationarity / 10.0)
+    }
+
+    /// The error in f beyond which a point is refuted. Either tolerance can widen it.
+    fn refutation(&self) -> f64 {
+        scale::DIFFERS.max(self.objective).max(100.0 * self.stationarity)
+    }
 }
 
 impl Default for Tolerances {
     fn default() -> Self {
-        Self { violation: 1e-6, stationarity: 1e-5, objective: 1e-6 }
+        Self { violation: scale::AGREES, stationarity: 1e-5, objective: scale::AGREES }
     }
 }

@@ -5,25 +5,22 @@ use serde::{Deserialize, Serialize};
 use sqpbench_problems::input::unknown_name;
 use sqpbench_problems::{ProblemInfo, Sense};
 
-use super::{Assessment, Certificate, Curvature, Tolerances};
-
-/// A point that beats the best known value by more than this share of the objective's size shows
-/// that value to be no minimum, so the value cannot vouch for it.
-const NEAR_BEST: f64 = 0.05;
+use super::scale::{AGREES, DIFFERS};
+use super::{Assessment, Certificate, Curvature, Refined, Tolerances};
 
 words! {
     /// What a point is.
     PointKind {
-        /// Feasible and stationary, with positive curvature on the directions that the active
+        /// Solved, with positive curvature on the directions that the active
         /// constraints leave open, or with none left open.
         Minimizer = "minimizer",
-        /// Feasible and stationary; second order is inconclusive or unknown.
+        /// Solved; second order is inconclusive or unknown.
         Stationary = "stationary",
-        /// Feasible and stationary, with a feasible direction of negative curvature. Maximizers too.
+        /// Solved, with a feasible direction of negative curvature. Maximizers too.
         Saddle = "saddle",
         /// Feasible, and not shown to be stationary.
         Feasible = "feasible",
-        /// A bound or constraint is violated.
+        /// Not solved, and a bound or constraint is violated.
         Infeasible = "infeasible",
         /// The objective or a constraint is not finite there, or the run returned no point.
         Undefined = "undefined",
@@ -37,8 +34,20 @@ words! {
         Reached = "reached",
         /// Worse.
         Missed = "missed",
-        /// Better, which is news or an error.
+        /// Better, as is a point that is feasible to rounding. That is news or an error.
         Beaten = "beaten",
+    }
+}
+
+words! {
+    /// What the default rule's verdict rests on.
+    Evidence {
+        /// Refining the point reached a KKT point that it matches.
+        Confirmed = "confirmed",
+        /// Refining it reached a feasible point, the witness, whose objective differs.
+        Refuted = "refuted",
+        /// Its violation or the classic test decided.
+        Residual = "residual",
     }
 }
 
@@ -83,6 +92,8 @@ pub struct Verdict {
     pub point: Option<PointKind>,
     /// `None` where the point is not feasible, or no value is known.
     pub vs_best: Option<Standing>,
+    /// `None` in results of formats 1 and 2, whose points were not refined.
+    pub evidence: Option<Evidence>,
 }
 
 impl Criteria {
@@ -93,48 +104,73 @@ impl Criteria {
 
     /// Without an assessment only the classic rule can be applied, and it is.
     pub fn verdict(&self, certificate: &Certificate, assessment: Option<&Assessment>) -> Verdict {
-        let point = assessment.map(|assessment| self.kind(certificate, assessment));
-        let (Some((assessment, kind)), false) = (assessment.zip(point), self.rule == Rule::Classic) else {
+        let mut verdict = match assessment.map(|assessment| (assessment, assessment.refined)) {
+            Some((assessment, Some(refined))) => self.by_refining(certificate, assessment, refined),
+            Some((assessment, None)) => self.by_format_2(certificate, assessment),
+            None => Verdict { solved: false, point: None, vs_best: None, evidence: None },
+        };
+        if self.rule == Rule::Classic || assessment.is_none() {
             let feasible = certificate.f.is_finite() && certificate.violation <= self.tolerances.violation;
-            return Verdict {
-                solved: certificate.is_solved(self.sense, self.best_known, &self.tolerances),
-                point,
-                vs_best: self.standing(certificate.f, 1.0, self.tolerances.objective).filter(|_| feasible),
-            };
-        };
-        if matches!(kind, PointKind::Infeasible | PointKind::Undefined) {
-            return Verdict { solved: false, point, vs_best: None };
+            let scale = self.best_known.map_or(1.0, |best| best.abs().max(1.0));
+            verdict.solved = certificate.is_solved(self.sense, self.best_known, &self.tolerances);
+            verdict.vs_best = self
+                .checked_standing(certificate.f, scale, assessment.and_then(|a| a.refined))
+                .filter(|_| feasible);
         }
-        let standing = |tolerance| self.standing(certificate.f, assessment.f_scale, tolerance);
-        let vs_best = standing(self.tolerances.objective);
+        verdict
+    }
+
+    fn by_refining(&self, classic: &Certificate, assessment: &Assessment, refined: Refined) -> Verdict {
+        let violation = self.tolerances.violation;
+        let (error, is_kkt) = (assessment.stationarity, refined.digits.is_some());
+        let is_near = assessment.violation <= violation;
+        let agrees = is_kkt && is_near && error <= self.tolerances.agreement();
+        let is_refuted = !agrees && error > self.tolerances.refutation();
+        let is_stationary = agrees || (is_near && !is_refuted && classic.is_stationary(&self.tolerances));
+        let kind = match assessment.curvature {
+            _ if !classic.f.is_finite() || !classic.violation.is_finite() => PointKind::Undefined,
+            curvature if is_stationary => curvature.into(),
+            _ if is_near && classic.violation <= violation => PointKind::Feasible,
+            _ => PointKind::Infeasible,
+        };
+        let evidence = match (is_kkt && is_stationary, is_refuted) {
+            (true, _) => Evidence::Confirmed,
+            (_, true) => Evidence::Refuted,
+            _ => Evidence::Residual,
+        };
+        let vs_best = self.checked_standing(classic.f, assessment.f_scale, Some(refined));
+        // Where the best known value is the goal, a witness that meets it too refutes nothing.
+        let meets =
+            |f| self.standing(f, self.tolerances.objective * assessment.f_scale) != Some(Standing::Missed);
+        let may_vouch = !is_refuted || (self.rule == Rule::Best && refined.f.is_some_and(meets));
+        Verdict { evidence: Some(evidence), ..self.conclude(kind, vs_best, may_vouch) }
+    }
+
+    /// Applies the rule. The best known value stands in for stationarity if it `may_vouch`.
+    pub(super) fn conclude(&self, kind: PointKind, vs_best: Option<Standing>, may_vouch: bool) -> Verdict {
         let is_as_good = matches!(vs_best, Some(Standing::Reached | Standing::Beaten));
-        let solved = match (kind, self.rule) {
-            (PointKind::Feasible, _) => {
-                is_as_good && standing(NEAR_BEST.max(self.tolerances.objective)) == Some(Standing::Reached)
-            }
-            (_, Rule::Best) if vs_best.is_some() => is_as_good,
-            (PointKind::Saddle, rule) => rule == Rule::Stationary,
-            _ => true,
+        let (solved, vs_best) = match (kind, self.rule) {
+            (PointKind::Infeasible | PointKind::Undefined, _) => (false, None),
+            (PointKind::Feasible, _) => (is_as_good && may_vouch, vs_best),
+            (_, Rule::Best) if vs_best.is_some() => (is_as_good, vs_best),
+            (PointKind::Saddle, rule) => (rule == Rule::Stationary, vs_best),
+            _ => (true, vs_best),
         };
-        Verdict { solved, point, vs_best }
+        Verdict { solved, point: Some(kind), vs_best, evidence: None }
     }
 
-    fn kind(&self, certificate: &Certificate, assessment: &Assessment) -> PointKind {
-        let is_feasible = assessment.violation <= self.tolerances.violation;
-        let is_stationary = assessment.stationarity <= self.tolerances.stationarity;
-        match assessment.curvature {
-            _ if !certificate.f.is_finite() || !certificate.violation.is_finite() => PointKind::Undefined,
-            _ if !is_feasible => PointKind::Infeasible,
-            _ if !is_stationary => PointKind::Feasible,
-            Curvature::Positive => PointKind::Minimizer,
-            Curvature::Unknown => PointKind::Stationary,
-            Curvature::Negative => PointKind::Saddle,
-        }
+    /// A violation can buy a better f, so the best known value is beaten only if the reference point beats it too.
+    fn checked_standing(&self, f: f64, scale: f64, refined: Option<Refined>) -> Option<Standing> {
+        let standing = |f| self.standing(f, self.tolerances.objective * scale);
+        let beats = |refined: Refined| refined.f.and_then(standing) == Some(Standing::Beaten);
+        standing(f).map(|standing| match standing {
+            Standing::Beaten if !refined.is_none_or(beats) => Standing::Reached,
+            standing => standing,
+        })
     }
 
-    fn standing(&self, f: f64, scale: f64, tolerance: f64) -> Option<Standing> {
+    pub(super) fn standing(&self, f: f64, margin: f64) -> Option<Standing> {
         let (sign, best) = (self.sense.sign(), self.best_known?);
-        let margin = tolerance * best.abs().max(scale);
         Some(if sign * f > sign * best + margin {
             Standing::Missed
         } else if sign * f < sign * best - margin {
@@ -142,6 +178,17 @@ impl Criteria {
         } else {
             Standing::Reached
         })
+    }
+}
+
+impl From<Curvature> for PointKind {
+    /// What a solved point with this curvature is.
+    fn from(curvature: Curvature) -> Self {
+        match curvature {
+            Curvature::Positive => Self::Minimizer,
+            Curvature::Unknown => Self::Stationary,
+            Curvature::Negative => Self::Saddle,
+        }
     }
 }
 
@@ -155,19 +202,25 @@ impl Rule {
     /// The rule with its tolerances, as a sentence for a caption.
     pub fn describe(self, tolerances: &Tolerances) -> String {
         let Tolerances { violation, stationarity, objective } = tolerances;
-        let feasible = format!("feasible to {violation:e}");
-        let stationary = format!("stationary to {stationarity:e}");
-        let best = format!("within {objective:e} of the best known value");
-        let relative = "each relative to the size of its own terms";
+        let classic = format!(
+            "feasible to {violation:e}, and stationary to {stationarity:e} or within {objective:e} of the best known value"
+        );
+        let words = |share: f64, usual: f64, digits: &str| {
+            if share == usual { digits.to_owned() } else { format!("a relative {:e}", share as f32) }
+        };
+        let matches = words(tolerances.agreement(), AGREES, "six digits");
+        let leaves = words(tolerances.refutation(), DIFFERS, "three digits");
+        let refined = format!(
+            "that refining the point reaches a KKT point whose objective it matches to {matches}, or that it passes the \
+             classic test ({classic}) and refining it leaves the objective unchanged to {leaves}"
+        );
         let test = match self {
-            Rule::Stationary => format!("{feasible}, and {stationary} or {best}, {relative}; saddles count"),
-            Rule::Minimizer => {
-                format!("{feasible}, and {stationary} or {best}, {relative}; saddles do not count")
-            }
+            Rule::Stationary => refined,
+            Rule::Minimizer => format!("{refined}; saddles do not count"),
             Rule::Best => format!(
-                "{feasible}, and {best} or better, {relative}; where no value is known, {stationary} and no saddle"
+                "feasible, and within {objective:e} of the best known value or better; where none is known, {refined}, and that it is no saddle"
             ),
-            Rule::Classic => format!("{feasible}, and {stationary} or {best}, in the problem's own units"),
+            Rule::Classic => format!("{classic}, in the problem's own units"),
         };
         format!("Solved (verdict: {self}) means {test}.")
     }

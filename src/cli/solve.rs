@@ -121,15 +121,18 @@ fn summary(row: &Row, best_known: Option<f64>) -> String {
     if measured.status != Status::Crashed && !measured.x.is_empty() {
         let standing = row.vs_best.map(|standing| format!(", {standing}")).unwrap_or_default();
         let best = best_known.map(|best| format!(" (best known {}{standing})", format_number(best)));
-        let scaled = measured.assessment.unwrap_or(Assessment::UNDEFINED);
-        let both = |classic, scaled| format!("{} (scaled {})", scientific(classic, 2), scientific(scaled, 2));
         lines.extend(row.point.map(|point| ("point", point.to_string())));
+        let assessment = measured.assessment.unwrap_or(Assessment::UNDEFINED);
+        let refined = assessment.f_refined().map(|f| format!("; refining gives f = {}", format_number(f)));
+        let digits = assessment.digits().map(|digits| format!(", matched to {digits:.1} digits"));
+        let details = refined.unwrap_or_default() + &digits.unwrap_or_default();
+        lines.extend(row.evidence.map(|evidence| ("evidence", format!("{evidence}{details}"))));
         let others =
             format!("{} / {} / {} / {}", counts.gradients, counts.jacobians, counts.hessians, counts.qps);
         lines.extend([
             ("f", format_number(measured.f) + &best.unwrap_or_default()),
-            ("violation", both(measured.violation, scaled.violation)),
-            ("stationarity", both(measured.stationarity, scaled.stationarity)),
+            ("violation", scientific(measured.violation, 2)),
+            ("stationarity", scientific(measured.stationarity, 2)),
             ("nf / ng / it", format!("{} / {} / {}", counts.nf, counts.ng, counts.it)),
             ("∇f / ∇c / ∇²L / QPs", others),
         ]);

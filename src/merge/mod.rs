@@ -8,6 +8,7 @@ use std::path::Path;
 
 use sqpbench_solvers::Status;
 
+use crate::certify::Rule;
 use crate::csv::Line;
 use crate::error::counted;
 use crate::experiment::{Experiment, Plan, Shard};
@@ -43,8 +44,13 @@ pub fn merge(sources: &[Results], destination: &Path, partial: bool) -> Result<M
     let groups = group(sources);
     let experiment = unite(sources, &groups)?;
     let plan = Plan::new(&experiment);
-    let mut survey =
-        Survey { sources, plan: &plan, choices: vec![None; plan.len()], conflicts: BTreeMap::new() };
+    let mut survey = Survey {
+        sources,
+        plan: &plan,
+        choices: vec![None; plan.len()],
+        conflicts: BTreeMap::new(),
+        format: None,
+    };
     groups.iter().try_for_each(|group| survey.read(group))?;
     let gaps: Vec<String> = groups.iter().flat_map(|group| survey.gaps(group)).collect();
     if !survey.conflicts.is_empty() {
@@ -99,6 +105,8 @@ struct Survey<'a> {
     choices: Vec<Option<Choice>>,
     /// For each run, a source that disagrees with the choice, and its row if the run is to be named.
     conflicts: BTreeMap<usize, Option<(usize, Box<Row>)>>,
+    /// That of the first row.
+    format: Option<u32>,
 }
 
 impl Survey<'_> {
@@ -123,6 +131,12 @@ impl Survey<'_> {
                         &sources[source],
                         &format!("{} ran with other options or another build", name(row)),
                     ));
+                }
+                if *self.format.get_or_insert(row.format()) != row.format()
+                    && plan.experiment.verdict != Rule::Classic
+                {
+                    let cause = "its `solved` follows another release's rule; run the older experiment again";
+                    return Err(clash(&sources[source], cause));
                 }
                 self.consider(number, source, row);
                 Ok(())

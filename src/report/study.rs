@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::analysis::paired::FEW;
 use crate::analysis::ranking::Ranking;
 use crate::analysis::{Cost, Costs, Row, Runs, RunsBuilder};
-use crate::certify::{PointKind, Standing};
+use crate::certify::{Criteria, Evidence, PointKind, Rule, Standing};
 use crate::cost;
 use crate::error::counted;
 use crate::experiment::{Experiment, ProblemEntry, SolverEntry, Variant};
@@ -25,6 +25,32 @@ const MEASURES: [&str; 3] = ["f", "violation", "stationarity"];
 pub struct Ending {
     pub point: Option<PointKind>,
     pub vs_best: Option<Standing>,
+    pub evidence: Option<Evidence>,
+    /// NaN, like `digits`, where there is none.
+    pub f_refined: f64,
+    pub digits: f64,
+    /// Whether the default rule and the classic test call it solved, whichever the experiment follows.
+    pub by_default: bool,
+    pub by_classic: bool,
+}
+
+impl Ending {
+    fn new(row: &store::Row, criteria: Criteria) -> Self {
+        let (certificate, assessment) = (row.measured.certificate(), row.measured.assessment);
+        let under = |rule| match assessment.filter(|_| rule != criteria.rule) {
+            Some(assessment) => Criteria { rule, ..criteria }.verdict(&certificate, Some(&assessment)).solved,
+            None => row.solved,
+        };
+        Self {
+            point: row.point,
+            vs_best: row.vs_best,
+            evidence: row.evidence,
+            f_refined: assessment.and_then(|assessment| assessment.f_refined()).unwrap_or(f64::NAN),
+            digits: assessment.and_then(|assessment| assessment.digits()).unwrap_or(f64::NAN),
+            by_default: under(Rule::Stationary),
+            by_classic: under(Rule::Classic),
+        }
+    }
 }
 
 pub struct Study<'a> {
@@ -55,13 +81,13 @@ impl<'a> Study<'a> {
     pub fn new(results: &'a Results, settings: &'a Settings) -> Result<Self> {
         let experiment = results.experiment();
         let planned: Vec<Variant<'a>> = experiment.variants().collect();
-        let (mut runs, endings, makeups) = read_runs(results, &planned)?;
-        let variants: Vec<Variant<'a>> =
-            runs.drop_idle_variants().into_iter().map(|variant| planned[variant]).collect();
-        let runs = runs.finish();
         let by_name: HashMap<&str, &ProblemEntry> =
             experiment.problems.iter().map(|p| (p.name.as_str(), p)).collect();
         let entry = |name: &String| by_name.get(name.as_str()).copied().ok_or_else(|| stray("problem", name));
+        let (mut runs, endings, makeups) = read_runs(results, &planned, entry)?;
+        let variants: Vec<Variant<'a>> =
+            runs.drop_idle_variants().into_iter().map(|variant| planned[variant]).collect();
+        let runs = runs.finish();
         let problems = runs.problems.iter().map(entry).collect::<Result<_>>()?;
         let instances = runs.complete_instances();
         let costs =
@@ -89,6 +115,15 @@ impl<'a> Study<'a> {
 
     pub fn experiment(&self) -> &'a Experiment {
         self.results.experiment()
+    }
+
+    /// What `solved` means in these results, as a sentence.
+    pub fn verdict(&self) -> String {
+        let Experiment { verdict, tolerances, .. } = self.experiment();
+        match self.endings.first() {
+            Some(Ending { point: Some(_), evidence: None, .. }) => verdict.describe_format_2(tolerances),
+            _ => verdict.describe(tolerances),
+        }
     }
 
     pub fn problem(&self, instance: usize) -> &'a ProblemEntry {
@@ -197,7 +232,11 @@ pub fn cost_name(cost: &Cost) -> String {
 }
 
 /// The runs, their endings, and the makeup of each variant that has any.
-fn read_runs(results: &Results, planned: &[Variant<'_>]) -> Result<(RunsBuilder, Vec<Ending>, Vec<Makeup>)> {
+fn read_runs<'a>(
+    results: &Results,
+    planned: &[Variant<'_>],
+    problem: impl Fn(&String) -> Result<&'a ProblemEntry>,
+) -> Result<(RunsBuilder, Vec<Ending>, Vec<Makeup>)> {
     let mut runs = RunsBuilder::new(&[&cost::COLUMNS[..], &MEASURES].concat());
     let (mut endings, mut makeups) = (Vec::new(), BTreeMap::new());
     for variant in planned {
@@ -210,7 +249,7 @@ fn read_runs(results: &Results, planned: &[Variant<'_>]) -> Result<(RunsBuilder,
             solved: stored.solved,
             status: Some(stored.measured.status),
         };
-        endings.push(Ending { point: stored.point, vs_best: stored.vs_best });
+        endings.push(Ending::new(stored, results.experiment().criteria(problem(&stored.problem)?)));
         makeups
             .entry(row.variant)
             .or_insert_with(|| Makeup::new(planned[row.variant], results.manifest()))

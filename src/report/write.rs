@@ -106,7 +106,7 @@ fn make_names_distinct(figures: &mut [(FigureKind, Figure)]) {
 /// A table or figure that leaves its page must itself say what ran, and what solved means.
 fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
     let (experiment, origin) = (study.experiment(), origin(study));
-    let verdict = experiment.verdict.describe(&experiment.tolerances);
+    let verdict = study.verdict();
     for table in tables {
         table.notes.extend((!table.notes.contains(&verdict)).then(|| verdict.clone()));
         table.notes.extend(study.incompleteness().into_iter().chain([origin.clone()]));

@@ -18,7 +18,7 @@ pub struct Measurement {
     pub violation: f64,
     /// The residual of the classic test at `x`.
     pub stationarity: f64,
-    /// The figures that hold in any units. `None` in results of format 1.
+    /// The figures that the default verdict is drawn from. `None` in results of format 1.
     pub assessment: Option<Assessment>,
     /// Time in the solver, evaluations included.
     pub seconds: f64,

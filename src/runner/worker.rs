@@ -138,8 +138,12 @@ pub fn measure(
         };
         let is_refused = outcome.status == Status::Unsupported && !fits_dense_solvers(problem.info());
         if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
+            let is_cut = matches!(
+                outcome.status,
+                Status::IterationLimit | Status::EvaluationLimit | Status::TimeLimit
+            );
             let Judgement { certificate, assessment, .. } =
-                judge.judge(problem, &outcome.x, outcome.y.as_deref());
+                judge.judge(problem, &outcome.x, outcome.y.as_deref(), !is_cut);
             (measured.assessment, measured.y, measured.z) = (Some(assessment), outcome.y, outcome.z);
             (measured.f, measured.violation) = (certificate.f, certificate.violation);
             (measured.stationarity, measured.x) = (certificate.stationarity, outcome.x);

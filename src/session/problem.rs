@@ -98,6 +98,10 @@ pub fn findings<'a>(judgement: &'a Judgement, verdict: &Verdict) -> Vec<(&'stati
         ("scaled_stationarity", Cell::Number(assessment.stationarity)),
         ("second_order", Cell::Text(assessment.curvature.name())),
         ("f_scale", Cell::Number(assessment.f_scale)),
+        ("evidence", verdict.evidence.map_or(empty, |evidence| Cell::Text(evidence.name()))),
+        ("f_refined", assessment.f_refined().map_or(empty, Cell::Number)),
+        ("digits", assessment.digits().map_or(empty, Cell::Number)),
+        ("x_refined", judgement.x_refined.as_deref().map_or(empty, Cell::Vector)),
         ("y", Cell::Vector(&judgement.y)),
         ("z", Cell::Vector(&judgement.z)),
     ]

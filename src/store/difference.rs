@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{ADDED_COLUMNS, Cell, Row, fixed_columns};
+use super::row::first_format;
+use super::{Cell, Row, fixed_columns};
 use crate::csv::Line;
 
 /// One cell in which two rows of a run differ.
@@ -39,8 +40,8 @@ pub(crate) fn results<'a>(row: &'a Row, swept: &'a [String]) -> impl Iterator<It
     columns.zip(row.cells()).filter_map(|(column, cell)| Some((column?, cell)))
 }
 
-/// Cells are compared as they are written, which is to the bit. What format 1 lacks is not held
-/// against a row of that format.
+/// Cells are compared as they are written, which is to the bit. Between rows of different formats
+/// the later columns are left out, as each format has its own figures for the verdict.
 pub(crate) fn differences(first: &Row, second: &Row, swept: &[String]) -> Vec<Difference> {
     let compare = |((column, first), (_, second)): ((&str, Cell<'_>), (&str, Cell<'_>))| {
         if matches!(first, Cell::Setting(_))
@@ -57,8 +58,7 @@ pub(crate) fn differences(first: &Row, second: &Row, swept: &[String]) -> Vec<Di
         (first != second).then(|| Difference { column: column.to_owned(), first, second, rounding })
     };
     let pairs = results(first, swept).zip(results(second, swept));
-    let is_first = |row: &Row| row.measured.assessment.is_none() && row.point.is_none();
-    let both_have = |column: &str| !ADDED_COLUMNS.contains(&column) || !(is_first(first) || is_first(second));
+    let both_have = |column: &str| first.format() == second.format() || first_format(column) == 1;
     pairs.filter(|((column, _), _)| both_have(column)).filter_map(compare).collect()
 }
 

@@ -10,7 +10,7 @@ use crate::experiment::{Experiment, MAX_RUNS, Shard, is_plain_name};
 use crate::{Error, Result};
 
 /// Rises only when older releases could misread a folder. Every release reads all earlier versions.
-pub const FORMAT_VERSION: u32 = 2;
+pub const FORMAT_VERSION: u32 = 3;
 
 /// `manifest.json`: what a results folder holds, and what made it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

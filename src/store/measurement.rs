@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use sqpbench_solvers::{Counts, Status};
 
-use crate::certify::{Assessment, Curvature};
+use crate::certify::{Assessment, Curvature, Refined};
 use crate::runner::{Measurement, one_line};
 
 impl Measurement {
-    /// Tab-separated. Format 1 ends with `x`.
+    /// Tab-separated. Format 1 ends with `x`, and format 2 with the curvature.
     pub(super) fn encode(&self, time_limit: Option<f64>, text: &mut String) {
         text.push_str(self.status.name());
         let numbers = [self.f, self.violation, self.stationarity, self.exchange_seconds.unwrap_or(f64::NAN)];
@@ -20,11 +20,14 @@ impl Measurement {
         write_pairs(&self.tallies, text);
         text.extend(["\t", &one_line(&self.reason), "\t"]);
         write_vector(&self.x, text);
-        if let Some(Assessment { violation, stationarity, curvature, f_scale }) = self.assessment {
+        if let Some(Assessment { violation, stationarity, curvature, f_scale, refined }) = self.assessment {
             for number in [self.seconds_spread.unwrap_or(f64::NAN), violation, stationarity, f_scale] {
                 text.extend(["\t", ryu::Buffer::new().format(number)]);
             }
             text.extend(["\t", curvature.name()]);
+            for number in refined.iter().flat_map(|refined| [refined.f, refined.digits]) {
+                text.extend(["\t", ryu::Buffer::new().format(number.unwrap_or(f64::NAN))]);
+            }
         }
     }
 
@@ -40,7 +43,7 @@ impl Measurement {
             violation,
             stationarity,
             seconds,
-            exchange_seconds: Some(exchange).filter(|seconds| !seconds.is_nan()),
+            exchange_seconds: given(exchange),
             tallies: read_pairs(fields.next()?)?,
             reason: fields.next()?.to_owned(),
             x: read_vector(fields.next()?)?,
@@ -52,8 +55,10 @@ impl Measurement {
         if fields.peek().is_some() {
             let [spread, violation, stationarity, f_scale]: [f64; 4] = take(&mut fields)?;
             let curvature = Curvature::from_name(fields.next()?)?;
-            measured.assessment = Some(Assessment { violation, stationarity, curvature, f_scale });
-            measured.seconds_spread = Some(spread).filter(|spread| !spread.is_nan());
+            let refined = if fields.peek().is_some() { Some(take(&mut fields)?) } else { None };
+            let refined = refined.map(|[f, digits]| Refined { f: given(f), digits: given(digits) });
+            measured.assessment = Some(Assessment { violation, stationarity, curvature, f_scale, refined });
+            measured.seconds_spread = given(spread);
         }
         Some(measured)
     }
@@ -66,6 +71,10 @@ pub(super) fn decode_timing(text: &str) -> Option<(Status, f64, f64)> {
     let [limit, seconds]: [f64; 2] = take(&mut fields)?;
     let exchange: f64 = fields.nth(3)?.parse().ok()?;
     Some((status, limit, if exchange.is_nan() { seconds } else { seconds + exchange }))
+}
+
+fn given(number: f64) -> Option<f64> {
+    Some(number).filter(|number| !number.is_nan())
 }
 
 fn take<'a, T: std::str::FromStr + Default + Copy, const N: usize>(

@@ -4,14 +4,16 @@ use sqpbench_problems::input::InputError;
 use sqpbench_solvers::{Counts, Status};
 
 use super::measurement::{read_pairs, read_vector};
+use super::row::{FORMAT_3_COLUMNS, first_format};
 use super::{ADDED_COLUMNS, COLUMNS, Manifest, Measurement, Row, points};
-use crate::certify::{Assessment, Curvature, PointKind, Standing};
+use crate::certify::{Assessment, Curvature, Evidence, PointKind, Refined, Standing};
 use crate::csv::{Reader, Record};
 
 /// Where each column is in a file that a spreadsheet may have rearranged.
 pub(super) struct Positions {
     fixed: [usize; COLUMNS.len()],
     added: [usize; ADDED_COLUMNS.len()],
+    refined: [usize; FORMAT_3_COLUMNS.len()],
     swept: Vec<usize>,
 }
 
@@ -24,15 +26,13 @@ impl Positions {
         for (position, name) in fixed.iter_mut().zip(COLUMNS) {
             *position = if OPTIONAL.contains(&name) { optional(name) } else { reader.require(&[name])? };
         }
-        // Format 1 has no added columns, so a swept option could have the name of one.
-        let is_first = manifest.format_version == 1;
-        let added = ADDED_COLUMNS.map(|name| if is_first { usize::MAX } else { optional(name) });
-        let swept = |header: &String| {
-            let plain =
-                header.strip_prefix("option_").filter(|name| is_first && ADDED_COLUMNS.contains(name));
-            optional(plain.unwrap_or(header))
-        };
-        Ok(Self { fixed, added, swept: manifest.experiment.swept_columns().iter().map(swept).collect() })
+        // A swept option could have the name of a column that its format did not have yet.
+        let is_later = |name: &&str| first_format(name) > manifest.format_version;
+        let added = |name| if is_later(&name) { usize::MAX } else { optional(name) };
+        let swept =
+            |header: &String| optional(header.strip_prefix("option_").filter(is_later).unwrap_or(header));
+        let swept = manifest.experiment.swept_columns().iter().map(swept).collect();
+        Ok(Self { fixed, added: ADDED_COLUMNS.map(added), refined: FORMAT_3_COLUMNS.map(added), swept })
     }
 
     /// The name of the file that holds the row's point, if it is a long one.
@@ -64,12 +64,16 @@ impl Positions {
         let count = |column| record.required_count(column);
         // Tools that rewrite a table leave the cell of a NaN empty.
         let number = |column| record.number(column).map(|number| number.unwrap_or(f64::NAN));
+        let [evidence, f_refined, digits] = self.refined;
+        let evidence = read_word(record, evidence, Evidence::ALL, Evidence::from_name)?;
+        let refined = Refined { f: record.number(f_refined)?, digits: record.number(digits)? };
         let assessment = match read_word(record, second_order, Curvature::ALL, Curvature::from_name)? {
             Some(curvature) => Some(Assessment {
                 violation: number(scaled_violation)?,
                 stationarity: number(scaled_stationarity)?,
                 curvature,
                 f_scale: number(f_scale)?,
+                refined: evidence.map(|_| refined),
             }),
             None => None,
         };
@@ -107,6 +111,7 @@ impl Positions {
             solved: record.boolean(solved)?.ok_or_else(|| record.expected(solved, "true or false"))?,
             point: read_word(record, point, PointKind::ALL, PointKind::from_name)?,
             vs_best: read_word(record, vs_best, Standing::ALL, Standing::from_name)?,
+            evidence,
             n: count(n)? as usize,
             m_a: count(m_a)? as usize,
             m_n: count(m_n)? as usize,

@@ -3,11 +3,11 @@
 use super::SweptColumn;
 use super::measurement::{write_pairs, write_vector};
 use super::{Measurement, points};
-use crate::certify::{PointKind, Standing};
+use crate::certify::{Evidence, PointKind, Standing};
 use crate::csv::Line;
 use crate::experiment::{Experiment, Planned};
 
-/// The first columns of every `runs.csv`. [`ADDED_COLUMNS`] follow, and then those of
+/// The first columns of every `runs.csv`. [`fixed_columns`] has the others, before those of
 /// [`swept_columns`](crate::experiment::Experiment::swept_columns).
 pub const COLUMNS: [&str; 24] = [
     "problem",
@@ -47,9 +47,17 @@ pub const ADDED_COLUMNS: [&str; 7] = [
     "seconds_spread",
 ];
 
+/// The columns that format 3 has beyond those.
+pub(super) const FORMAT_3_COLUMNS: [&str; 3] = ["evidence", "f_refined", "digits"];
+
+/// The first format that has this one of the [`fixed_columns`].
+pub(super) fn first_format(column: &str) -> u32 {
+    1 + u32::from(ADDED_COLUMNS.contains(&column)) + 2 * u32::from(FORMAT_3_COLUMNS.contains(&column))
+}
+
 /// Every column of `runs.csv` but the swept ones, in order.
 pub fn fixed_columns<'a>() -> impl Iterator<Item = &'a str> {
-    COLUMNS.into_iter().chain(ADDED_COLUMNS)
+    COLUMNS.into_iter().chain(ADDED_COLUMNS).chain(FORMAT_3_COLUMNS)
 }
 
 /// One run: a line of `runs.csv`.
@@ -70,6 +78,8 @@ pub struct Row {
     pub point: Option<PointKind>,
     /// `None` where the point is not feasible, or the problem has no best known value.
     pub vs_best: Option<Standing>,
+    /// What the default rule's verdict rests on. `None` in results of formats 1 and 2.
+    pub evidence: Option<Evidence>,
     /// The number of variables.
     pub n: usize,
     /// The number of scalar affine constraints, as in Table 1.
@@ -120,11 +130,22 @@ impl Row {
             solved: verdict.solved,
             point: verdict.point,
             vs_best: verdict.vs_best,
+            evidence: verdict.evidence,
             n: problem.n,
             m_a: problem.m_a,
             m_n: problem.m_n,
             measured,
             swept: swept.iter().map(|column| column.value(run).to_owned()).collect(),
+        }
+    }
+
+    /// The format of the release that judged it. A merge keeps rows as they were judged.
+    pub(crate) fn format(&self) -> u32 {
+        let assessment = self.measured.assessment;
+        match assessment.and_then(|assessment| assessment.refined) {
+            Some(_) => 3,
+            None if self.evidence.is_some() => 3,
+            None => 1 + u32::from(assessment.is_some() || self.point.is_some()),
         }
     }
 
@@ -168,7 +189,16 @@ impl Row {
             assessment.map_or(empty, |assessment| Number(assessment.f_scale)),
             measured.seconds_spread.map_or(empty, Number),
         ];
-        fixed.into_iter().chain(added).chain(self.swept.iter().map(|value| Cell::Setting(value)))
+        let refined: [Cell<'_>; FORMAT_3_COLUMNS.len()] = [
+            self.evidence.map_or(empty, |evidence| Text(evidence.name())),
+            assessment.and_then(|assessment| assessment.f_refined()).map_or(empty, Number),
+            assessment.and_then(|assessment| assessment.digits()).map_or(empty, Number),
+        ];
+        fixed
+            .into_iter()
+            .chain(added)
+            .chain(refined)
+            .chain(self.swept.iter().map(|value| Cell::Setting(value)))
     }
 
     pub(super) fn write(&self, line: &mut Line) {

@@ -144,8 +144,10 @@ fn best_known_values_and_tolerances_decide_solved() {
     };
     desk.write("best.csv", "Optima\n\nProblem;Best known\nM;3,999999\nother;\n");
     assert_eq!(solved(""), ["false"]);
-    assert_eq!(solved("best_known: best.csv"), ["true"]);
-    assert_eq!(solved("best_known: best.csv\ntolerances: {objective: 1e-8}"), ["false"]);
+    // Refining shows that value to be no minimum, which matters unless it is the goal.
+    assert_eq!(solved("best_known: best.csv"), ["false"]);
+    assert_eq!(solved("best_known: best.csv\nverdict: best"), ["true"]);
+    assert_eq!(solved("best_known: best.csv\nverdict: best\ntolerances: {objective: 1e-8}"), ["false"]);
     assert_eq!(solved("tolerances: {stationarity: 1}"), ["true"]);
 }
 

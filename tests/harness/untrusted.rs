@@ -30,7 +30,7 @@ fn a_manifest_cannot_lead_out_of_its_folder_or_past_the_limits() {
         ("\"count\": 1", "\"count\": 0", "runs"),
         ("\"shard\": null", "\"shard\": \"1/0\"", "I/N"),
         ("\"solver\": \"fp-sqp\"", "\"solver\": \"gone\"", "unknown solver"),
-        ("\"format_version\": 2", "\"format_version\": 3", "newer sqpbench"),
+        ("\"format_version\": 3", "\"format_version\": 4", "newer sqpbench"),
     ];
     for (old, new, cause) in edits {
         let desk = after_run();

@@ -123,7 +123,7 @@ fn the_summary_says_what_solved_hides() {
     assert_holds(&terminal, "the means rest on only 2 of 3 problems");
     for table in ["summary", "paired", "ranking", "detailed", "compact"] {
         let text = desk.read(&format!("out/{table}.md"));
-        assert_holds(&text, "Solved (verdict: stationary) means feasible to 1e-6");
+        assert_holds(&text, "Solved (verdict: stationary) means that refining the point reaches a KKT point");
         assert_holds(&text, "From the experiment trial, run by sqpbench");
     }
 }

@@ -27,7 +27,7 @@ const TOPICS: [(&str, &str); 6] = [
 
 fn topic_of_table(kind: TableKind) -> &'static str {
     match kind {
-        TableKind::Comparison | TableKind::Summary => "outcomes",
+        TableKind::Comparison | TableKind::Summary | TableKind::Verdicts => "outcomes",
         TableKind::Effects | TableKind::Transforms => "options",
         TableKind::Growth => "growth",
         TableKind::Paired | TableKind::Ranking => "comparison",

@@ -23,11 +23,7 @@ impl Setup {
         let (mut setup, experiment) = (Setup(Vec::new()), study.experiment());
         setup.add_problems(study);
         setup.add_solvers(study);
-        setup.say(&format!(
-            " {}{}",
-            limits(experiment.limits),
-            experiment.verdict.describe(&experiment.tolerances)
-        ));
+        setup.say(&format!(" {}{}", limits(experiment.limits), study.verdict()));
         setup.add_statistics(study);
         setup.say(&machine(study));
         setup.say(&study.incompleteness().map(|warning| format!(" {warning}")).unwrap_or_default());

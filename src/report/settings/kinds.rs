@@ -50,7 +50,8 @@ words!(TableKind {
     Ranking = "ranking",
     Detailed = "detailed",
     Compact = "compact",
-    Orders = "orders"
+    Orders = "orders",
+    Verdicts = "verdicts"
 });
 
 words!(ErrorKind { Kkt = "kkt", Violation = "violation", Objective = "objective" });

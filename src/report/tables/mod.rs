@@ -11,6 +11,7 @@ pub mod ranking;
 mod safeguards;
 mod summary;
 mod transforms;
+mod verdicts;
 
 use super::answers::words::timing_caveat;
 use super::settings::TableKind;
@@ -38,6 +39,7 @@ pub fn all(sources: &Sources<'_>, notes: &mut Vec<String>) -> Result<Vec<Table>>
                 .as_ref()
                 .map(|pairings| paired::table(study, pairings, sources.rivals.as_ref())),
             TableKind::Summary => Some(summary::table(study)),
+            TableKind::Verdicts => verdicts::table(study),
             TableKind::Ranking => ranking::table(study, spreads),
             TableKind::Detailed => by_problem::detailed(study, notes),
             TableKind::Compact => by_problem::compact(study, notes),

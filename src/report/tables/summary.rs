@@ -4,6 +4,7 @@ use sqpbench_solvers::Status;
 
 use super::safeguards;
 use crate::analysis::groups::{Outcomes, outcomes, shifted_geometric_means};
+use crate::certify::Rule;
 use crate::report::answers::quality::{Quality, qualities};
 use crate::report::render::{Cell, Column, Data, Divider, Table, number};
 use crate::report::study::{Study, cost_name};
@@ -78,6 +79,12 @@ impl Summary<'_> {
         add(solved("all"), &|variant| {
             Cell::new(outcomes[variant].solved).bold(Some(outcomes[variant].solved) == most)
         });
+        for (rule, heading) in self.other_rules() {
+            add(solved(heading), &|variant| {
+                let Quality { by_default, by_classic, .. } = self.qualities[variant];
+                Cell::new(if rule == Rule::Classic { by_classic } else { by_default })
+            });
+        }
         if self.known > 0 {
             add(solved("at best"), &|variant| Cell::new(self.qualities[variant].reached));
         }
@@ -86,6 +93,9 @@ impl Summary<'_> {
         }
         if self.has_points {
             add(solved("saddle"), &|variant| Cell::new(self.qualities[variant].saddles));
+        }
+        if self.has_digits() {
+            add(solved("digits"), &|variant| Cell::new(number::fixed(self.qualities[variant].digits, 1)));
         }
         for (cost, means) in study.settings.costs.iter().zip(&self.means) {
             let least = means.iter().copied().fold(f64::INFINITY, f64::min) * (1.0 + 1e-12);
@@ -112,8 +122,19 @@ impl Summary<'_> {
         columns
     }
 
+    /// The default rule and the classic test, if their counts differ, but for the one that is followed.
+    fn other_rules(&self) -> impl Iterator<Item = (Rule, &'static str)> {
+        let differ = self.qualities.iter().any(|quality| quality.by_default != quality.by_classic);
+        let rules = [(Rule::Stationary, "default"), (Rule::Classic, "classic")].into_iter();
+        rules.filter(move |&(rule, _)| differ && rule != self.study.experiment().verdict)
+    }
+
+    fn has_digits(&self) -> bool {
+        self.qualities.iter().any(|quality| !quality.digits.is_nan())
+    }
+
     fn notes(&self) -> Vec<String> {
-        let (study, experiment) = (self.study, self.study.experiment());
+        let study = self.study;
         let mut rules = vec![self.means_rule()];
         let total = study.runs.instances.len();
         rules.push(match self.known {
@@ -124,11 +145,18 @@ impl Summary<'_> {
                 study.count(total)
             ),
         });
+        rules.extend(self.other_rules().map(|(rule, _)| match rule {
+            Rule::Classic => "Classic: solved by the classic test alone.".to_owned(),
+            _ => "Default: solved by the default rule, which refines the point.".to_owned(),
+        }));
+        rules.extend(self.has_digits().then(|| {
+            "Digits: the median number of digits to which a solved run's f matches the KKT point found from it.".to_owned()
+        }));
         rules.extend((!self.has_points).then(|| "These results do not record saddles.".to_owned()));
         rules.push(
             "A false claim is a run that reported convergence at a point that is not solved.".to_owned(),
         );
-        let mut notes = vec![experiment.verdict.describe(&experiment.tolerances), rules.join(" ")];
+        let mut notes = vec![study.verdict(), rules.join(" ")];
         notes.extend(study.few_in_common(self.common));
         notes.extend(safeguards::notes(study));
         notes
@@ -163,6 +191,7 @@ impl Summary<'_> {
             ["reached_best", "missed_best", "beat_best", "saddles"]
                 .into_iter()
                 .chain(safeguards::HEADER)
+                .chain(["solved_default", "solved_classic", "median_digits"])
                 .map(String::from),
         );
         let mut data = Data::new(&header);
@@ -174,7 +203,8 @@ impl Summary<'_> {
             data.numbers(&[quality.reached, quality.missed, quality.beaten].map(|count| count as f64));
             data.numbers(&[if self.has_points { quality.saddles as f64 } else { f64::NAN }]);
             safeguards::add_data(&mut data, &study.makeups[variant]);
-            data.end();
+            let by_default = if self.has_points { quality.by_default as f64 } else { f64::NAN };
+            data.numbers(&[by_default, quality.by_classic as f64, quality.digits]).end();
         }
         data
     }

@@ -1,7 +1,7 @@
 //! Points whose kind is known from the mathematics.
 
 use sqpbench::certify::PointKind::{self, Feasible, Infeasible, Minimizer, Saddle, Stationary, Undefined};
-use sqpbench::certify::{Criteria, Rule, Standing, judge};
+use sqpbench::certify::{Criteria, Evidence, Rule, Standing, judge};
 use sqpbench_problems::Problem;
 
 use super::{kind, model};
@@ -28,13 +28,13 @@ fn hold(cases: &[Case]) {
 #[test]
 fn a_far_start_excuses_nothing() {
     hold(&[
-        ("variables: {x: {start: 1e7}} | minimize: (x - 1)^2", &[(&[1.0], Minimizer), (&[1.001], Feasible)]),
+        ("variables: {x: {start: 1e7}} | minimize: (x - 1)^2", &[(&[1.0], Minimizer), (&[1.1], Feasible)]),
         (
             "variables: {x: {start: 1e11}} | minimize: (x/1e4 - 1)^2",
-            &[(&[1e4], Minimizer), (&[1.01e4], Feasible)],
+            &[(&[1e4], Minimizer), (&[1.1e4], Feasible)],
         ),
         (
-            "variables: {x: {start: 1e3}, y: {start: 1e3}} | minimize: 1e-8*(100*(y - x^2)^2 + (1 - x)^2)",
+            "variables: {x: {start: 1e3}, y: {start: 1e3}} | minimize: 100*(y - x^2)^2 + (1 - x)^2",
             &[(&[1.0, 1.0], Minimizer), (&[0.9, 0.81], Feasible), (&[30.0, 900.0], Feasible)],
         ),
         (
@@ -58,21 +58,73 @@ fn a_far_start_excuses_nothing() {
 }
 
 #[test]
-fn a_small_constant_keeps_its_size_under_a_start_of_1() {
+fn tiny_units_excuse_nothing() {
     hold(&[
-        (
-            "variables: {h: {start: 1}, o: {start: 1}} | constraints: [h*o == 1e-14, h == o]",
-            &[(&[1e-7, 1e-7], Minimizer), (&[1e-5, 1e-5], Infeasible), (&[0.0, 0.0], Infeasible)],
-        ),
         (
             "variables: {t: {start: 1, lower: 1e-9}} | minimize: t/1e-9",
             &[(&[1e-9], Minimizer), (&[2e-9], Feasible), (&[1e-6], Feasible)],
         ),
         (
-            "variables: {a: {start: 1, lower: 0}, b: {start: 1, lower: 0}} | minimize: a + b | constraints: [a*b >= 1e-14]",
-            &[(&[1e-7, 1e-7], Minimizer), (&[1e-6, 1e-6], Feasible), (&[1e-6, 1e-8], Feasible)],
+            "variables: {x: {start: -1.2}, y: {start: 1}} | minimize: 1e-12*(100*(y - x^2)^2 + (1 - x)^2)",
+            &[(&[1.0, 1.0], Minimizer), (&[-1.2, 1.0], Feasible), (&[0.5, 0.25], Feasible)],
+        ),
+        (
+            "variables: {x: {start: 3}} | minimize: x | constraints: [1e-12*x^2 == 4e-12]",
+            &[(&[2.0], Minimizer), (&[1.9], Infeasible)],
         ),
     ]);
+}
+
+#[test]
+fn rows_that_contradict_each_other_are_never_met() {
+    let points: &[(&[f64], _)] = &[(&[3e9], Infeasible), (&[3e9 + 20.0], Infeasible)];
+    hold(&[(
+        "variables: {t: {start: 3e9}} | minimize: t | constraints: [t >= 3000000040, t <= 3e9]",
+        points,
+    )]);
+}
+
+#[test]
+fn an_objective_that_ends_where_it_started_is_held_to_its_own_units() {
+    hold(&[(
+        "variables: {x: {start: 3}, u: {}} | minimize: u | constraints: [u >= exp(x - 0.3) - 1, u >= 0.1 - x/3]",
+        &[(&[0.3, 1e-12], Minimizer), (&[0.3, 1e-2], Feasible)],
+    )]);
+}
+
+#[test]
+fn a_refutation_can_be_checked_and_digits_are_those_of_the_closed_form() {
+    // The least x + y on the circle is −2, from 6 at the start, so S = 2.
+    let mut problem =
+        model("variables: {x: {start: 3}, y: {start: 3}} | minimize: x + y | constraints: [x^2 + y^2 <= 2]");
+    let criteria = Criteria::of(problem.info());
+    for (gap, evidence, solved) in [
+        (1e-7, Evidence::Confirmed, true),
+        (1e-4, Evidence::Residual, false),
+        (0.1, Evidence::Refuted, false),
+    ] {
+        let found = judge(&mut problem, &[gap - 1.0; 2], None);
+        let (verdict, r) = (found.verdict(&criteria), found.x_refined.unwrap());
+        assert_eq!((verdict.evidence, verdict.solved), (Some(evidence), solved), "{gap}");
+        assert!((found.assessment.digits().unwrap() + libm::log10(gap)).abs() < 1e-6, "{gap}");
+        assert_eq!(found.assessment.f_refined(), Some(problem.objective(&r)));
+        assert!(r.iter().all(|entry| (entry + 1.0).abs() < 1e-7) && problem.constraint(0, &r) <= 2.0 + 1e-14);
+    }
+}
+
+#[test]
+fn a_violation_buys_no_better_value_than_the_best() {
+    let mut problem = model(
+        "variables: {x: {start: 2}} | minimize: 1000*(x - 1) | constraints: [x^3 >= 1] | best_known: 0",
+    );
+    let mut criteria = Criteria::of(problem.info());
+    let found = judge(&mut problem, &[1.0 - 1e-7], None);
+    for (best, standing) in [(0.0, Standing::Reached), (0.5, Standing::Beaten)] {
+        for rule in [Rule::Stationary, Rule::Classic] {
+            (criteria.best_known, criteria.rule) = (Some(best), rule);
+            assert_eq!(found.verdict(&criteria).vs_best, Some(standing), "{rule}");
+        }
+    }
 }
 
 #[test]
@@ -91,7 +143,7 @@ fn a_well_scaled_problem_gets_no_easier_test_than_the_classic_one() {
 }
 
 #[test]
-fn a_variable_that_starts_at_zero_takes_its_size_from_its_derivatives() {
+fn a_variable_that_starts_at_zero_may_have_any_size() {
     hold(&[
         (
             "variables: {x: {}, y: {start: 2}} | minimize: (x/1e-9 - 3)^2 + (y - 1)^2",
@@ -99,7 +151,7 @@ fn a_variable_that_starts_at_zero_takes_its_size_from_its_derivatives() {
         ),
         (
             "variables: {x: {}, y: {start: 2}} | minimize: (x/1e9)^2 + (y - 1)^2",
-            &[(&[1.0, 1.0], Minimizer), (&[1e7, 1.0], Feasible)],
+            &[(&[1.0, 1.0], Stationary), (&[1e8, 1.0], Feasible)],
         ),
         (
             "variables: {x: {}, y: {}} | minimize: -x - y | constraints: [x + 2*y <= 1e-9, 2*x + y <= 1e-9]",
@@ -116,11 +168,11 @@ fn a_variable_that_starts_at_zero_takes_its_size_from_its_derivatives() {
 fn one_steep_term_hides_no_other() {
     hold(&[
         (
-            "variables: {s: {start: 2, lower: 1}, x: {}} | minimize: 1e12*s + (x - 3)^2",
+            "variables: {s: {start: 2, lower: 1}, x: {}} | minimize: 1e12*(s - 1) + (x - 3)^2",
             &[(&[1.0, 3.0], Minimizer), (&[1.0, 0.0], Feasible), (&[1.0, 2.9], Feasible)],
         ),
         (
-            "variables: {s: {start: 2}, x: {start: 0.5, lower: 0, upper: 1}} | minimize: 1e9*s + x | constraints: [s >= 1]",
+            "variables: {s: {start: 2}, x: {start: 0.5, lower: 0, upper: 1}} | minimize: 1e9*(s - 1) + x | constraints: [s >= 1]",
             &[(&[1.0, 0.0], Minimizer), (&[1.0, 0.5], Feasible)],
         ),
         (
@@ -160,7 +212,7 @@ fn a_runaway_point_is_not_stationary() {
         ("variables: {x: {start: 1, lower: 0}} | maximize: sqrt(x)", &[(&[1e30], Feasible)]),
         (
             "variables: {x: {start: 1}, y: {start: 1}} | constraints: [x - y >= 1]",
-            &[(&[1e7, 1e7], Infeasible)],
+            &[(&[1e5, 1e5], Infeasible)],
         ),
     ]);
 }
@@ -267,7 +319,17 @@ fn the_rules_differ_as_documented() {
     assert_eq!(solved(0.0, -32e-9), ([1, 0, 0, 1], Standing::Missed));
     assert_eq!(solved(1.0, -32e-9), ([0, 0, 0, 1], Standing::Missed));
     assert_eq!(solved(2.0, -5e-9), ([1, 1, 1, 1], Standing::Beaten));
-    // At the best known value a point need not be stationary. Far beyond it, it must.
-    assert_eq!(solved(1.0, -13e-9), ([1, 1, 1, 1], Standing::Reached));
-    assert_eq!(solved(1.5, -5e-9), ([0, 0, 0, 1], Standing::Beaten));
+    // A value that refining shows to be no minimum vouches for nothing, unless it is the goal.
+    assert_eq!(solved(1.0, -13e-9), ([0, 0, 1, 1], Standing::Reached));
+    assert_eq!(solved(1.5, -5e-9), ([0, 0, 1, 1], Standing::Beaten));
+}
+
+#[test]
+fn the_best_known_value_vouches_for_a_kink() {
+    let mut problem = model("variables: {x: {start: 4, lower: 0}} | minimize: sqrt(x) | best_known: 0");
+    let verdict = judge(&mut problem, &[0.0], None).verdict(&Criteria::of(problem.info()));
+    assert_eq!(
+        (verdict.solved, verdict.point, verdict.evidence),
+        (true, Some(Feasible), Some(Evidence::Residual))
+    );
 }

@@ -25,12 +25,12 @@ fn thousands_of_active_bounds_and_a_dense_row() {
     }
     let interior: Vec<f64> = (0..N).map(|j| [1.0 - 2e-9, 1e-9][j % 2]).collect();
     assert_eq!(kind(&mut problem, &interior, None), Minimizer);
-    (x[0], x[2]) = (1.01, 0.99);
+    x.iter_mut().step_by(2).zip([1.01, 0.99].into_iter().cycle()).for_each(|(x, off)| *x = off);
     for hint in [None, Some(&[1.0][..]), Some(&[1e30][..])] {
         assert_eq!(kind(&mut problem, &x, hint), Feasible);
     }
-    // Two entries of the gradient are off by 0.01, and the largest is 2.
-    assert!((certify(&mut problem, &x).stationarity - 0.005).abs() < 1e-5);
+    // With y = 1 + 0.01/3 and help from the slack bounds, 0.02/3 is left of a gradient of size 2.
+    assert!((certify(&mut problem, &x).stationarity - 0.01 / 3.0).abs() < 1e-4);
 }
 
 #[test]
@@ -57,4 +57,21 @@ fn many_more_active_rows_than_variables() {
     assert_eq!(kind(&mut cone(1.01), &[0.0, 0.0, 1.0], None), Feasible);
     // The gradient (1.5, 0, 1) is (0.25, 0, −0.25) away from the cone of the rows' gradients.
     assert!((certify(&mut cone(1.5), &[0.0, 0.0, 1.0]).stationarity - 0.25 / 1.5).abs() < 2e-3);
+}
+
+#[test]
+fn a_faint_objective_is_refuted_by_sparse_descent() {
+    // A string under a load: u = t(1 − t)/2 at t = k/n, where the classic test passes any u.
+    let mut problem = model(
+        "parameters: {n: 3000} | variables: {u: {index: 0..n}} | constraints: ['u[0] == 0', 'u[n] == 0'] | \
+         minimize: 1e-9*(sum(n*(u[k] - u[k - 1])^2/2 for k in 1..n) - sum(u[k] for k in 0..n)/n)",
+    );
+    let shape = |height: f64| -> Vec<f64> {
+        (0..=N).map(|k| height * (k * (N - k)) as f64 / (2 * N * N) as f64).collect()
+    };
+    assert_eq!(kind(&mut problem, &shape(1.0), None), Minimizer);
+    let found = judge(&mut problem, &shape(0.5), None);
+    assert!(found.certificate.stationarity < 1e-5);
+    assert!((found.assessment.f_refined().unwrap() * 24e9 + 1.0).abs() < 1e-6);
+    assert_eq!(kind(&mut problem, &shape(0.5), None), Feasible);
 }

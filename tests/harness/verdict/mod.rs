@@ -1,6 +1,7 @@
 //! The verdict, through the library and through the binary.
 
 mod cases;
+mod classic;
 mod large;
 mod stored;
 mod units;

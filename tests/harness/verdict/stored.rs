@@ -1,4 +1,4 @@
-//! The verdict in commands and in results folders of both formats.
+//! The verdict in commands and in results folders of every format.
 
 use std::fs;
 
@@ -52,6 +52,9 @@ fn certify_gives_the_multipliers_of_a_maximization() {
             assert!((source[key][index].as_f64().unwrap() - wanted).abs() < 1e-8, "{source}");
         }
     }
+    let refuted = desk.write("x.json", r#"{"x": [2, 0.9]}"#).succeed("certify m.yaml --at x.json").json();
+    assert_eq!((&refuted["evidence"], &refuted["x_refined"][1]), (&"refuted".into(), &1.0.into()));
+    assert!((refuted["f_refined"].as_f64().unwrap() - 5.0).abs() < 1e-12);
     desk.write("x.json", r#"{"y": [1]}"#).fail(2, "certify m.yaml --at x.json").says("x.json");
     desk.fail(2, "certify m.yaml --at x.json --verdict clasic").says("classic");
 }
@@ -131,7 +134,35 @@ fn a_folder_of_format_version_2_opens() {
         [(true, PointKind::Minimizer, None), (false, PointKind::Saddle, Some(Standing::Missed))]
     );
     assert!((stored[0].measured.x[200] - 201.0).abs() < 1e-6 && stored[0].measured.seconds_spread.is_some());
+    desk.succeed("merge r --results merged");
+    assert_eq!(rows(&Results::open(&desk.path("merged")).unwrap()), stored);
+    for folder in ["r", "merged"] {
+        desk.succeed(&format!("report {folder} --reports report"))
+            .prints("relative to the size of its own terms");
+    }
+    let verified = crate::support::Output::of(&mut desk.command("verify r"));
+    assert!(!verified.says("another build").stdout.contains("scaled_"), "{verified:?}");
     // The journal alone gives the same rows.
     fs::remove_file(desk.path("r/runs.csv")).unwrap();
     assert_eq!(rows(&results), stored);
+}
+
+#[test]
+fn a_report_gives_both_counts_and_names_the_runs_that_differ() {
+    let desk = Desk::new();
+    let solvers = "[{solver: fp-sqp, label: early, options: {preset: paper}}, {solver: fp-sqp, label: late}]";
+    desk.write("m.yaml", FAINT).run(&format!("problems: [m.yaml, HS35]\nsolvers: {solvers}\n"), "r");
+    desk.succeed("report r --reports out").prints("classic");
+    let cells = |file: &str, columns: &[&str]| -> Vec<String> {
+        let rows = crate::support::rows_of(&desk.path(file));
+        rows.iter()
+            .map(|row| columns.iter().map(|&name| row[name].as_str()).collect::<Vec<_>>().join(" "))
+            .collect()
+    };
+    assert_eq!(cells("out/summary.csv", &["variant", "solved", "solved_classic"]), ["early 1 2", "late 2 2"]);
+    assert_eq!(cells("out/verdicts.csv", &["problem", "variant", "evidence"]), ["m early refuted"]);
+    // The one solved run of `early` is its own median.
+    let digits = cells("r/runs.csv", &["problem", "variant", "digits"]);
+    let own: f64 = digits.iter().find_map(|row| row.strip_prefix("HS35 early ")).unwrap().parse().unwrap();
+    assert_eq!(cells("out/summary.csv", &["median_digits"])[0].parse(), Ok(own));
 }

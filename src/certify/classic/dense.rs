@@ -3,7 +3,7 @@
 use sqpbench_solvers::linalg::{norm, norm_inf};
 
 use super::basis::Basis;
-use crate::certify::columns::Columns;
+use super::columns::Columns;
 
 /// Below this cosine with the residual, a column's descent is rounding error.
 const ORTHOGONAL: f64 = 1e-15;

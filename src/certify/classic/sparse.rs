@@ -6,8 +6,9 @@
 
 use sqpbench_solvers::linalg::{dot, norm_inf};
 
-use crate::certify::augmented::Augmented;
-use crate::certify::columns::Columns;
+use super::augmented::Augmented;
+use super::columns::Columns;
+use crate::certify::budget::Budget;
 
 /// Stands for the identity in the augmented system, which is then conditioned like A, not like AᵀA.
 const BALANCE: f64 = 1e-8;
@@ -22,15 +23,26 @@ const NEGLIGIBLE: f64 = 1e-10;
 const MOST_EXCHANGES: usize = 8;
 const MOST_INTERIOR_STEPS: usize = 40;
 
-/// The coefficients, and the residual's ∞-norm. Without a system they are zero.
-pub(super) fn solve(columns: &Columns, target: &[f64], system: Option<&mut Augmented>) -> (Vec<f64>, f64) {
-    let best = Trial::new(columns, target, vec![0.0; columns.len()]);
-    let Some(system) = system else { return (best.y, best.largest) };
-    let mut search = Search { columns, target, system, best };
-    if search.exchange_blocks() == Some(false) {
-        search.follow_central_path();
+/// The coefficients, and the residual's ∞-norm. The `fallback` competes unless the minimum was found.
+pub(super) fn solve(
+    columns: &Columns,
+    target: &[f64],
+    fallback: Vec<f64>,
+    budget: &mut Budget,
+) -> (Vec<f64>, f64) {
+    let mut best = Trial::new(columns, target, vec![0.0; columns.len()]);
+    if let Some(system) = Augmented::new(target.len(), columns, budget) {
+        let mut search = Search { columns, target, system, budget, best };
+        match search.exchange_blocks() {
+            Some(true) => return (search.best.y, search.best.largest),
+            Some(false) => _ = search.follow_central_path(),
+            None => {}
+        }
+        best = search.best;
     }
-    (search.best.y, search.best.largest)
+    let fallback = Trial::new(columns, target, fallback);
+    let best = if fallback.squares < best.squares { fallback } else { best };
+    (best.y, best.largest)
 }
 
 struct Trial {
@@ -57,7 +69,8 @@ impl Trial {
 struct Search<'a> {
     columns: &'a Columns,
     target: &'a [f64],
-    system: &'a mut Augmented,
+    system: Augmented,
+    budget: &'a mut Budget,
     best: Trial,
 }
 
@@ -141,11 +154,11 @@ impl Search<'_> {
     }
 
     /// With θₖ = sₖ² + `extra(k)`.
-    fn factor(&mut self, extra: impl Fn(usize) -> f64) -> Option<bool> {
+    fn factor(&mut self, extra: impl Fn(usize) -> f64) -> Option<()> {
         let all = self.columns.all.iter().enumerate();
         let theta =
             all.map(|(k, column)| (column.slack * column.slack + RIDGE + extra(k)) / BALANCE).collect();
-        self.system.factor(None, vec![BALANCE; self.target.len()], self.columns, theta)
+        self.system.factor(vec![BALANCE; self.target.len()], self.columns, theta, self.budget)
     }
 
     /// The r and y of r + Ay = `top` and Aᵀr − Θy = `bottom`.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::certify::site::Site;
+
 /// One side of a row, or the two sides of an equality in one.
 #[derive(Debug)]
 pub(super) struct Column {
@@ -22,25 +24,26 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub fn clear(&mut self) {
+    /// Makes a column of each side that has a gradient and a finite slack.
+    pub fn set_sides(&mut self, site: &Site) {
         self.entries.clear();
         self.all.clear();
+        for row in site.rows() {
+            [-1.0, 1.0]
+                .into_iter()
+                .skip(site.is_equality(row).into())
+                .for_each(|sign| self.add(site, row, sign));
+        }
     }
 
-    /// Adds `sign` times `gradient`, unless it is zero or the slack is infinite.
-    pub fn add(
-        &mut self,
-        row: usize,
-        sign: f64,
-        gradient: impl Iterator<Item = (usize, f64)>,
-        slack: f64,
-        free: bool,
-    ) {
+    fn add(&mut self, site: &Site, row: usize, sign: f64) {
+        let (slack, free) = (site.slack(row, sign), site.is_equality(row));
         if !slack.is_finite() {
             return;
         }
         let start = self.entries.len();
-        self.entries.extend(gradient.map(|(j, entry)| (j, sign * entry)));
+        self.entries
+            .extend(site.row(row).filter(|&(_, entry)| entry != 0.0).map(|(j, entry)| (j, sign * entry)));
         let entries = &mut self.entries[start..];
         // In two steps, so that no square overflows.
         let largest = entries.iter().fold(slack, |largest, &(_, entry)| largest.max(entry.abs()));
@@ -52,6 +55,19 @@ impl Columns {
         entries.iter_mut().for_each(|(_, entry)| *entry = *entry / largest / length);
         let (entries, slack) = (start..self.entries.len(), slack / largest / length);
         self.all.push(Column { entries, slack, free, row, factor: sign / largest / length });
+    }
+
+    /// The coefficients of the rows' multipliers `y` for a gradient of this `size`, with the best for the bounds.
+    pub fn coefficients(&self, site: &Site, y: &[f64], size: f64) -> Vec<f64> {
+        let left = site.balance(y, &site.gradient);
+        let coefficient = |column: &Column| {
+            let value = match column.row.checked_sub(site.m()) {
+                Some(j) => -left[j] * column.factor,
+                None => y.get(column.row).map_or(0.0, |y| y / column.factor),
+            };
+            if column.free { value / size } else { value.max(0.0) / size }
+        };
+        self.all.iter().map(coefficient).collect()
     }
 
     pub fn len(&self) -> usize {

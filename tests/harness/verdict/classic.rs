@@ -3,7 +3,7 @@ use proptest::test_runner::RngSeed;
 use sqpbench_problems::{Problem, ProblemInfo, Sense};
 use sqpbench_solvers::linalg::{axpy, dot, norm, norm_inf};
 
-use super::*;
+use sqpbench::certify::{Certificate, Tolerances, certify};
 
 const INF: f64 = f64::INFINITY;
 
