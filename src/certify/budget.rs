@@ -7,7 +7,7 @@ use sqpbench_solvers::linalg::{Inertia, Ldl};
 /// to factor it, costs this for each entry.
 const PER_ENTRY: f64 = 100.0;
 /// Every problem gets this much, which is about a second,
-const BASE: f64 = 2e9;
+const BASE: f64 = 1e9;
 /// and so many passes over its Jacobian.
 const PASSES: f64 = 50.0;
 /// The share that is left to an unfinished run, or to a point far from any solution.
@@ -41,7 +41,9 @@ impl Budget {
 
     pub fn factor(&mut self, ldl: &mut Ldl, values: &[f64]) -> Option<Inertia> {
         self.spend(ldl.operations() + PER_ENTRY * values.len() as f64)?;
-        ldl.factor(values, Deadline::NEVER).ok()
+        let inertia = ldl.factor(values, Deadline::NEVER).ok();
+        self.left -= (ldl.work() - ldl.operations()).max(0.0);
+        inertia
     }
 
     fn spend(&mut self, work: f64) -> Option<()> {

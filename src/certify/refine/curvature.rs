@@ -33,8 +33,15 @@ impl Refiner<'_> {
         } else if is_positive(FLAT)? {
             return None;
         }
-        let mut falls = |sign| self.falls(model, &held.y, sign) == Some(true);
-        (falls(1.0) || falls(-1.0)).then_some(Curvature::Negative)
+        // Fractions of the golden ratio follow no symmetry of the problem's. Bounds may block them, and
+        // leave the way open along the variable that curves down most.
+        let uneven = |j: usize| (0.618_033_988_749_895 * (j + 1) as f64).fract() - 0.2;
+        let own = |j: usize| model.diagonal(j) / model.stiffness[j];
+        let lowest = (0..site.n()).min_by(|&i, &j| own(i).total_cmp(&own(j)))?;
+        let ways: [&dyn Fn(usize) -> f64; 2] = [&uneven, &|j| f64::from(j == lowest)];
+        let mut trials = ways.into_iter().flat_map(|way| [(way, 1.0), (way, -1.0)]);
+        let falls = trials.any(|(way, sign)| self.falls(model, &held.y, |j| sign * way(j)) == Some(true));
+        falls.then_some(Curvature::Negative)
     }
 
     /// Whether the curvature along Newton's step is much the same at its end. Beside an inflection it is not.
@@ -52,16 +59,13 @@ impl Refiner<'_> {
 
     /// Whether descent from a point close by ends lower. The Hessian alone shows no saddle: its negative
     /// curvature may point out of the feasible set, or hold for only some of many multipliers.
-    fn falls(&mut self, model: &Model<'_>, y: &[f64], sign: f64) -> Option<bool> {
-        let (site, worth) = (model.site, AGREES * self.origin.scale(model.site));
-        // Fractions of the golden ratio follow no symmetry of the problem's.
-        let uneven = |j: usize| sign * ((0.618_033_988_749_895 * (j + 1) as f64).fract() - 0.2);
-        let mut x: Vec<f64> =
-            (0..site.n()).map(|j| site.x()[j] + uneven(j) * (worth / model.stiffness[j]).sqrt()).collect();
+    fn falls(&mut self, model: &Model<'_>, y: &[f64], way: impl Fn(usize) -> f64) -> Option<bool> {
+        let (site, length) = (model.site, |j: usize| (AGREES * model.scale / model.stiffness[j]).sqrt());
+        let mut x: Vec<f64> = (0..site.n()).map(|j| site.x()[j] + way(j) * length(j)).collect();
         self.problem.info().clip(&mut x);
         let beside = self.visit(site, &x)?;
         let mut point = self.project(&beside, y)?;
         self.descend(&mut point, site.f);
-        Some(point.site.f < site.f && self.origin.error(site.f, &point) > FLAT)
+        Some(site.f - point.site.f > site.objective_rounding(y) + FLAT * model.scale)
     }
 }

@@ -63,7 +63,7 @@ impl Refiner<'_> {
         while point.site.f > f || self.origin.error(f, point) <= 1.0 {
             let Reference { site, y } = &*point;
             let model = self.model(site, y)?;
-            let noise = site.objective_rounding(y) + f64::EPSILON * self.origin.scale(site);
+            let noise = site.objective_rounding(y) + f64::EPSILON * model.scale;
             *point = loop {
                 trials += 1;
                 self.budget.pass_over(site.entries()).filter(|()| trials <= MOST_TRIALS)?;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use sqpbench_problems::{Pattern, Problem};
+use sqpbench_solvers::linalg::norm_inf;
 
 use super::Refiner;
 use crate::certify::site::{self, Site};
@@ -21,26 +22,29 @@ pub(super) struct Model<'a> {
     pub terms: Vec<f64>,
     /// and a curvature that is large for it. Linear systems are scaled by these.
     pub stiffness: Vec<f64>,
+    /// S, or the most that one variable changes the model by if that is less.
+    pub scale: f64,
 }
 
 impl Refiner<'_> {
     pub(super) fn model<'a>(&mut self, site: &'a Site, y: &[f64]) -> Option<Model<'a>> {
         let (is_given, y) = (self.problem.has_hessian(), &y[..site.m()]);
-        let (pattern, mut hessian) = if is_given {
-            self.budget.pass_over(site.entries())?;
-            let pattern = self.problem.hessian_pattern()?;
-            self.budget.pass_over(pattern.len())?;
-            let mut hessian = vec![0.0; pattern.len()];
-            self.problem.hessian_values(site.x(), self.problem.info().sense.sign(), y, &mut hessian);
-            (pattern, hessian)
+        self.budget.pass_over(site.entries() * if is_given { 1 } else { site.n() })?;
+        let pattern = if is_given {
+            self.problem.hessian_pattern()?
         } else {
-            self.budget.pass_over(site.n() * site.entries())?;
-            (Arc::new(Pattern::lower_triangle(site.n())?), differences(self.problem, site, y)?)
+            Arc::new(Pattern::lower_triangle(site.n())?)
         };
         // Charged even if an analysis is kept, so that no verdict depends on the one before.
         if !self.has_paid_analysis {
             self.budget.analysis(site.entries() + pattern.len())?;
             self.has_paid_analysis = true;
+        }
+        self.budget.pass_over(pattern.len())?;
+        let mut hessian =
+            if is_given { vec![0.0; pattern.len()] } else { differences(self.problem, site, y)? };
+        if is_given {
+            self.problem.hessian_values(site.x(), self.problem.info().sense.sign(), y, &mut hessian);
         }
         let undefined =
             hessian.iter_mut().filter(|entry| !entry.is_finite()).map(|entry| *entry = 0.0).count();
@@ -49,11 +53,22 @@ impl Refiner<'_> {
         for (i, y) in y.iter().enumerate() {
             site.row(i).for_each(|(j, slope)| terms[j] += (y * slope).abs());
         }
-        let mut model = Model { site, pattern, hessian, is_exact, terms, stiffness: Vec::new() };
+        let mut model = Model { site, pattern, hessian, is_exact, terms, stiffness: Vec::new(), scale: 0.0 };
         let reach: Vec<f64> = (0..site.n()).map(|j| self.origin.extent(site, j).max(1.0)).collect();
-        let (bending, scale) = (model.product(&reach, f64::abs), self.origin.scale(site));
-        model.stiffness =
-            (0..site.n()).map(|j| (bending[j] + model.terms[j] + scale / reach[j]) / reach[j]).collect();
+        // A variable in tiny units must not lend its curvature to its partners over a move of 1.
+        let extent =
+            |j: usize| Some(self.origin.extent(site, j)).filter(|&extent| extent > 0.0).unwrap_or(1.0);
+        let bending = model.product(&(0..site.n()).map(extent).collect::<Vec<_>>(), f64::abs);
+        let change =
+            |j: usize| (bending[j].max(model.diagonal(j).abs() * reach[j]) + model.terms[j]) * reach[j];
+        let changes: Vec<f64> = (0..site.n()).map(change).collect();
+        model.scale =
+            Some(norm_inf(&changes)).filter(|&most| most > 0.0).unwrap_or(1.0).min(self.origin.scale(site));
+        model.stiffness = changes
+            .iter()
+            .zip(&reach)
+            .map(|(change, reach)| (change + model.scale) / (reach * reach))
+            .collect();
         Some(model)
     }
 }
@@ -70,6 +85,10 @@ impl Model<'_> {
             }
         }
         product
+    }
+
+    pub fn diagonal(&self, j: usize) -> f64 {
+        self.pattern.position(j, j).map_or(0.0, |place| self.hessian[place])
     }
 
     pub fn times(&self, v: &[f64]) -> Vec<f64> {

@@ -76,6 +76,13 @@ fn tiny_units_excuse_nothing() {
 }
 
 #[test]
+fn variables_of_very_different_sizes_are_refined_together() {
+    let text = "variables: {a: {start: 1e9}, r: {start: 1e-7}} | \
+                minimize: sum((a*exp(-r*1e6*k) - 4e9*exp(-0.3*k))^2 for k in 1..10)";
+    hold(&[(text, &[(&[4e9 - 1e-4, 3e-7], Minimizer), (&[4e9 - 1.0, 3e-7], Feasible)])]);
+}
+
+#[test]
 fn rows_that_contradict_each_other_are_never_met() {
     let points: &[(&[f64], _)] = &[(&[3e9], Infeasible), (&[3e9 + 20.0], Infeasible)];
     hold(&[(

@@ -65,6 +65,7 @@ pub struct Ldl {
     /// The matrix last factored, with its inertia.
     values: Vec<f64>,
     inertia: Option<Inertia>,
+    work: f64,
     /// S, in powers of two.
     scaling: Vec<f64>,
     factors: Factors,
@@ -85,6 +86,7 @@ impl Ldl {
             analysis: Arc::new(Analysis::new(lower)?),
             values: Vec::new(),
             inertia: None,
+            work: 0.0,
             scaling: Vec::new(),
             factors: Factors::default(),
             front: Front::default(),
@@ -101,6 +103,11 @@ impl Ldl {
     /// About the number of multiplications in a factorization.
     pub fn operations(&self) -> f64 {
         self.analysis.operations
+    }
+
+    /// The same for the matrix last factored, whose delayed pivots can make it many times that.
+    pub fn work(&self) -> f64 {
+        self.work
     }
 
     /// Factors the matrix with these `values`, in the pattern's order. The matrix of the last call
@@ -215,11 +222,14 @@ impl Ldl {
         stack.clear();
         let mut delayed_into = vec![0; analysis.nodes.len()];
         let mut work = 0;
+        self.work = 0.0;
         for (index, node) in analysis.nodes.iter().enumerate() {
             let order = delayed_into[index] + node.variables.len();
             if factors.len() + order * order / 2 > 2 * MAX_FACTOR_ENTRIES {
                 return Err(too_much_fill());
             }
+            let (whole, border) = (order as f64, node.border().len() as f64);
+            self.work += (whole * whole * whole - border * border * border) / 6.0;
             work += order * order;
             if work > CLOCK_PERIOD {
                 work = 0;
