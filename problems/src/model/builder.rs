@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Model, Names};
 use crate::graph::{Expr, Graph, MAX_CONSTRAINTS, MAX_SIZE, MAX_VARIABLES};
-use crate::tape::{Evaluator, Tape};
+use crate::tape::{MendingEvaluator, Tape};
 use crate::{ProblemInfo, Sense};
 
 /// Why a model could not be built.
@@ -113,7 +113,7 @@ impl ModelBuilder {
         let roots: Vec<_> = functions.map(|&function| self.graph.node(function)).collect();
         self.check_size()?;
         self.check_numbers()?;
-        let tape = Tape::compile(&self.graph.store, self.info.n(), &roots)?;
+        let tape = Tape::compile(&self.graph.store, &self.info, &roots)?;
         self.info.linear = tape.affine_constraints();
         Ok(Model {
             info: self.info,
@@ -121,7 +121,7 @@ impl ModelBuilder {
             source: None,
             solution: None,
             warnings: Arc::default(),
-            evaluator: Evaluator::new(Arc::new(tape)),
+            evaluator: MendingEvaluator::new(Arc::new(tape)),
         })
     }
 

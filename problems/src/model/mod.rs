@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub use builder::{BuildError, ModelBuilder};
 
 use crate::input::InputError;
-use crate::tape::Evaluator;
+use crate::tape::MendingEvaluator;
 use crate::{Pattern, Problem, ProblemInfo};
 
 #[derive(Clone, Debug, Default)]
@@ -20,7 +20,8 @@ struct Names {
 /// A compiled problem, as the model, SIF and .nl readers and [`ModelBuilder`] make it.
 ///
 /// Clones share the compiled expressions and have their own scratch space, so give each thread
-/// one. Evaluation allocates nothing, and panics when a slice has the wrong length.
+/// one. Evaluation panics when a slice has the wrong length. It allocates nothing, but for the first
+/// result that is not finite: that is worked out again in numbers of a wider range.
 #[derive(Clone)]
 pub struct Model {
     info: ProblemInfo,
@@ -28,7 +29,7 @@ pub struct Model {
     source: Option<String>,
     pub(crate) solution: Option<Vec<f64>>,
     pub(crate) warnings: Arc<[InputError]>,
-    evaluator: Evaluator,
+    evaluator: MendingEvaluator,
 }
 
 impl Model {
@@ -95,7 +96,7 @@ impl Problem for Model {
 
     fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) {
         gradient.fill(0.0);
-        self.evaluator.gradient(x, |j, value| gradient[j] = value);
+        self.evaluator.gradient(x, gradient);
     }
 
     fn constraint(&mut self, i: usize, x: &[f64]) -> f64 {
@@ -104,7 +105,7 @@ impl Problem for Model {
 
     fn constraint_gradient(&mut self, i: usize, x: &[f64], gradient: &mut [f64]) {
         gradient.fill(0.0);
-        self.evaluator.constraint_gradient(i, x, |j, value| gradient[j] = value);
+        self.evaluator.constraint_gradient(i, x, gradient);
     }
 
     fn hessian(&mut self, x: &[f64], weight: f64, y: &[f64], hessian: &mut [f64]) {

@@ -2,12 +2,13 @@
 
 use super::compiled::Tape;
 use super::wiring::{Node, Wiring};
-use crate::BuildError;
 use crate::graph::{NodeId, Operation, Store, Term};
+use crate::{BuildError, ProblemInfo};
 
 impl Tape {
     /// `roots` holds the constraints, then the objective.
-    pub fn compile(store: &Store, variable_count: usize, roots: &[NodeId]) -> Result<Self, BuildError> {
+    pub fn compile(store: &Store, info: &ProblemInfo, roots: &[NodeId]) -> Result<Self, BuildError> {
+        let variable_count = info.n();
         let used = used_operations(store, roots);
         let mut slots = vec![0; store.len()];
         let mut constants = vec![1.0];
@@ -43,7 +44,9 @@ impl Tape {
             nodes.push(Node { operation, a, b, first_edge: first as u32, end_edge: operands.len() as u32 });
         }
         let roots = roots.iter().map(|&root| slot_of(root)).collect::<Result<_, _>>()?;
-        Ok(Self::new(Wiring { variable_count, constants, nodes, operands, factors, roots }))
+        let bounds = info.lower.iter().zip(&info.upper);
+        let fixed = bounds.map(|(&lower, &upper)| (lower == upper).then_some(lower)).collect();
+        Ok(Self::new(Wiring { variable_count, fixed, constants, nodes, operands, factors, roots }))
     }
 }
 

@@ -8,6 +8,7 @@
 //! The program works in one array of registers: the slopes of the edges, a one, four numbers for each
 //! curved node (its adjoint and its three curvatures), and then the results of the steps.
 
+use super::number::Number;
 use super::wiring::Wiring;
 use crate::graph::Operation;
 
@@ -86,7 +87,7 @@ impl HessianProgram {
 
     /// Sets the adjoint and the curvatures of the curved node at `place`.
     #[inline]
-    pub fn set(&self, registers: &mut [f64], place: usize, adjoint: f64, [aa, ab, bb]: [f64; 3]) {
+    pub fn set<N: Number>(&self, registers: &mut [N], place: usize, adjoint: N, [aa, ab, bb]: [N; 3]) {
         registers[self.one as usize + 1 + 4 * place..][..4].copy_from_slice(&[adjoint, aa, ab, bb]);
     }
 
@@ -96,16 +97,16 @@ impl HessianProgram {
     }
 
     /// Gives the Hessian's entries, in the order of [`places`](Self::places).
-    pub fn run<'a>(&'a self, registers: &'a mut [f64]) -> impl Iterator<Item = f64> + 'a {
-        registers[self.one as usize] = 1.0;
-        registers[self.first_result as usize..].fill(0.0);
+    pub fn run<'a, N: Number>(&'a self, registers: &'a mut [N]) -> impl Iterator<Item = f64> + 'a {
+        registers[self.one as usize] = 1.0.into();
+        registers[self.first_result as usize..].fill(N::default());
         for step in &self.steps {
             let weight = registers[step.weight as usize];
-            if weight != 0.0 {
+            if !weight.is_zero() {
                 registers[step.target as usize] += weight * registers[step.factor as usize];
             }
         }
-        self.entries.iter().map(|entry| registers[entry.register as usize])
+        self.entries.iter().map(|entry| registers[entry.register as usize].to_f64())
     }
 
     fn new_register(&mut self) -> u32 {

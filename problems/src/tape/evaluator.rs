@@ -6,41 +6,36 @@ use super::compiled::Tape;
 use super::cone::ConeSearch;
 use super::forward::Forward;
 use super::narrow::NarrowRoom;
+use super::number::Number;
 
 #[derive(Debug)]
-pub(crate) struct Evaluator {
+pub(super) struct Evaluator<N> {
     pub(super) tape: Arc<Tape>,
-    pub(super) work: Workspace,
+    pub(super) work: Workspace<N>,
 }
 
 #[derive(Debug)]
-pub(super) struct Workspace {
-    pub forward: Forward,
+pub(super) struct Workspace<N> {
+    pub forward: Forward<N>,
     pub search: ConeSearch,
     /// For each slot, the derivative by it. Zero between sweeps, but for the constants' slots.
-    pub adjoints: Vec<f64>,
-    pub narrow: NarrowRoom,
+    pub adjoints: Vec<N>,
+    pub narrow: NarrowRoom<N>,
     /// For each slot, the derivatives of its value and of its adjoint along a direction.
-    pub tangents: Vec<f64>,
-    pub adjoint_tangents: Vec<f64>,
+    pub tangents: Vec<N>,
+    pub adjoint_tangents: Vec<N>,
 }
 
-impl Clone for Evaluator {
-    fn clone(&self) -> Self {
-        Self::new(Arc::clone(&self.tape))
-    }
-}
-
-impl Evaluator {
+impl<N: Number> Evaluator<N> {
     pub fn new(tape: Arc<Tape>) -> Self {
         let slot_count = tape.wiring.nodes.len();
         let work = Workspace {
             forward: Forward::new(&tape.wiring, tape.hessian.as_ref().map_or(0, |program| program.room())),
             search: ConeSearch::new(if tape.narrow.is_some() { slot_count } else { 0 }),
-            adjoints: vec![0.0; slot_count],
+            adjoints: vec![N::default(); slot_count],
             narrow: tape.narrow.as_ref().map(|narrow| narrow.room(&tape.wiring)).unwrap_or_default(),
-            tangents: vec![0.0; slot_count],
-            adjoint_tangents: vec![0.0; slot_count],
+            tangents: vec![N::default(); slot_count],
+            adjoint_tangents: vec![N::default(); slot_count],
         };
         Self { tape, work }
     }
@@ -52,7 +47,7 @@ impl Evaluator {
         if !forward.has_value(root) {
             forward.evaluate(&tape.wiring, cone.operations);
         }
-        forward.values[root]
+        forward.values[root].to_f64()
     }
 
     pub fn constraint(&mut self, i: usize, x: &[f64]) -> f64 {
@@ -65,15 +60,21 @@ impl Evaluator {
             let cone = listed.unwrap_or_else(|| search.find_with(&tape.wiring, &[root], missing));
             forward.evaluate(&tape.wiring, cone.operations);
         }
-        forward.values[root as usize]
+        forward.values[root as usize].to_f64()
     }
 
-    pub fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
+    /// Calls `visit(i, cᵢ)` for each constraint.
+    pub fn constraints(&mut self, x: &[f64], mut visit: impl FnMut(usize, f64)) {
         let (tape, forward) = (&*self.tape, &mut self.work.forward);
-        assert_eq!(c.len(), tape.objective(), "c must have one entry for each constraint");
         forward.evaluate_constraints(tape, x);
-        for (value, &root) in c.iter_mut().zip(&tape.wiring.roots) {
-            *value = forward.values[root as usize];
+        for (i, &root) in tape.wiring.roots[..tape.objective()].iter().enumerate() {
+            visit(i, forward.values[root as usize].to_f64());
         }
+    }
+
+    /// Whether the value of a function, which must be up to date, is infinite or NaN.
+    #[inline]
+    pub fn has_lost(&self, function: usize) -> bool {
+        !self.work.forward.values[self.tape.wiring.roots[function] as usize].is_finite()
     }
 }

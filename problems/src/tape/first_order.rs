@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::compiled::Tape;
 use super::cone::Cone;
 use super::evaluator::{Evaluator, Workspace};
+use super::number::Number;
 use super::wiring::{Wiring, pass_down};
 use crate::{MAX_PATTERN_ENTRIES, Pattern};
 
-impl Evaluator {
+impl<N: Number> Evaluator<N> {
     /// Calls `visit(j, ∂f/∂xⱼ)` for each variable of the objective.
     pub fn gradient(&mut self, x: &[f64], visit: impl FnMut(usize, f64)) {
         self.objective(x);
@@ -36,16 +37,19 @@ impl Evaluator {
         work.constraint_sweep(tape, i, visit);
     }
 
-    /// The pairs (i, j) that [`jacobian`](Self::jacobian) visits, at `x` as anywhere.
+    /// The pairs (i, j) that the rows of the Jacobian visit, at `x` as anywhere.
     pub fn jacobian_pattern(&mut self, x: &[f64]) -> Option<Arc<Pattern>> {
         let tape = Arc::clone(&self.tape);
         let find = || {
             let mut places = Vec::new();
-            self.jacobian(x, |i, j, _| {
-                if places.len() <= MAX_PATTERN_ENTRIES {
-                    places.push((i as u32, j as u32));
-                }
-            });
+            self.begin_jacobian(x);
+            for i in 0..tape.objective() {
+                self.jacobian_row(i, |j, _| {
+                    if places.len() <= MAX_PATTERN_ENTRIES {
+                        places.push((i as u32, j as u32));
+                    }
+                });
+            }
             let fits = places.len() <= MAX_PATTERN_ENTRIES;
             let places = places.into_iter().map(|(i, j)| (i as usize, j as usize));
             fits.then(|| Arc::new(Pattern::from_sorted(tape.objective(), x.len(), places)))
@@ -53,21 +57,25 @@ impl Evaluator {
         tape.jacobian_pattern.get_or_init(find).clone()
     }
 
-    /// Calls `visit(i, j, ∂cᵢ/∂xⱼ)` for each variable of each constraint, by rows.
-    pub fn jacobian(&mut self, x: &[f64], mut visit: impl FnMut(usize, usize, f64)) {
+    /// Does the work that all rows of the Jacobian share.
+    #[inline]
+    pub fn begin_jacobian(&mut self, x: &[f64]) {
         let (tape, work) = (&*self.tape, &mut self.work);
         let cone = tape.cones.all_constraints();
         work.forward.linearize_constraints(tape, x);
         if let Some(narrow) = &tape.narrow {
             narrow.accumulate(&tape.wiring, cone, &work.forward.slopes, &mut work.narrow);
         }
-        for i in 0..tape.objective() {
-            work.constraint_sweep(tape, i, |j, value| visit(i, j, value));
-        }
+    }
+
+    /// Calls `visit(j, ∂cᵢ/∂xⱼ)` for each variable of constraint `i`, once the Jacobian is begun.
+    #[inline]
+    pub fn jacobian_row(&mut self, i: usize, visit: impl FnMut(usize, f64)) {
+        self.work.constraint_sweep(&self.tape, i, visit);
     }
 }
 
-impl Workspace {
+impl<N: Number> Workspace<N> {
     #[inline]
     fn constraint_sweep(&mut self, tape: &Tape, i: usize, visit: impl FnMut(usize, f64)) {
         if let Some(cone) = tape.cones.constraint(i) {
@@ -88,11 +96,11 @@ impl Workspace {
     #[inline]
     fn sweep(&mut self, wiring: &Wiring, function: usize, cone: Cone, mut visit: impl FnMut(usize, f64)) {
         let adjoints = &mut self.adjoints[..];
-        adjoints[wiring.roots[function] as usize] = 1.0;
+        adjoints[wiring.roots[function] as usize] = 1.0.into();
         for &slot in cone.operations.iter().rev() {
             let adjoint = take(&mut adjoints[slot as usize]);
             pass_down(wiring, slot as usize, adjoint, &self.forward.slopes, adjoints);
         }
-        cone.variables.iter().for_each(|&j| visit(j as usize, take(&mut adjoints[j as usize])));
+        cone.variables.iter().for_each(|&j| visit(j as usize, take(&mut adjoints[j as usize]).to_f64()));
     }
 }

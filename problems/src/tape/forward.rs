@@ -2,19 +2,17 @@
 
 use super::compiled::Tape;
 use super::cone::Cone;
+use super::number::Number;
 use super::wiring::Wiring;
 use crate::graph::{Binary, Operation, Unary};
-
-/// The most nodes that are visited to show that an operand is flat. It bounds the recursion too.
-const FLATNESS_SEARCH: usize = 2_000;
 
 /// What is known at the current point. Nothing is computed twice there: each node is stamped with
 /// the number of the point at which it was last brought up to date.
 #[derive(Debug)]
-pub(super) struct Forward {
-    pub values: Vec<f64>,
+pub(super) struct Forward<N> {
+    pub values: Vec<N>,
     /// For each edge, the derivative of its node by its operand.
-    pub slopes: Vec<f64>,
+    pub slopes: Vec<N>,
     point: u64,
     value_stamps: Vec<u64>,
     slope_stamps: Vec<u64>,
@@ -25,14 +23,14 @@ pub(super) struct Forward {
     constraint_stamps: [u64; 2],
 }
 
-impl Forward {
+impl<N: Number> Forward<N> {
     /// `spare` slopes are left after those of the edges, for the Hessian's program to work in.
     pub fn new(wiring: &Wiring, spare: usize) -> Self {
         let slot_count = wiring.nodes.len();
-        let mut values = vec![0.0; slot_count];
-        values[wiring.variable_count..wiring.operations().start].copy_from_slice(&wiring.constants);
-        let mut slopes = vec![0.0; wiring.factors.len() + spare];
-        slopes[..wiring.factors.len()].copy_from_slice(&wiring.factors);
+        let mut values = vec![N::default(); slot_count];
+        convert(&wiring.constants, &mut values[wiring.variable_count..]);
+        let mut slopes = vec![N::default(); wiring.factors.len() + spare];
+        convert(&wiring.factors, &mut slopes);
         Self {
             values,
             slopes,
@@ -49,8 +47,12 @@ impl Forward {
     #[inline]
     pub fn move_to(&mut self, wiring: &Wiring, x: &[f64], cone: Cone) {
         assert_eq!(x.len(), wiring.variable_count, "x must have one entry for each variable");
-        if cone.variables.iter().any(|&j| self.values[j as usize].to_bits() != x[j as usize].to_bits()) {
-            self.values[..x.len()].copy_from_slice(x);
+        if cone
+            .variables
+            .iter()
+            .any(|&j| self.values[j as usize].to_f64().to_bits() != x[j as usize].to_bits())
+        {
+            convert(x, &mut self.values);
             self.point += 1;
         }
     }
@@ -97,23 +99,23 @@ impl Forward {
                 Operation::Sum => {
                     let (a, b) = (values[node.a as usize], values[node.b as usize]);
                     match wiring.factors[node.edges()] {
-                        [p] => p * a,
-                        [p, q] => p * a + q * b,
+                        [p] => N::from(p) * a,
+                        [p, q] => N::from(p) * a + N::from(q) * b,
                         [p, q, ref rest @ ..] => {
                             let terms = rest.iter().zip(&wiring.operands[node.first_edge as usize + 2..]);
-                            terms.fold(p * a + q * b, |total, (factor, &slot)| {
-                                total + factor * values[slot as usize]
+                            terms.fold(N::from(p) * a + N::from(q) * b, |total, (&factor, &slot)| {
+                                total + N::from(factor) * values[slot as usize]
                             })
                         }
-                        [] => 0.0,
+                        [] => N::default(),
                     }
                 }
-                Operation::Select => match values[wiring.operands_of(slot)[2] as usize] {
+                Operation::Select => match values[wiring.operands_of(slot)[2] as usize].significand() {
                     0.0 => values[node.b as usize],
-                    condition if condition.is_nan() => condition,
+                    condition if condition.is_nan() => condition.into(),
                     _ => values[node.a as usize],
                 },
-                operation => operation.value(values[node.a as usize], values[node.b as usize]),
+                operation => N::value(operation, values[node.a as usize], values[node.b as usize]),
             };
         }
     }
@@ -132,12 +134,13 @@ impl Forward {
                     self.follow_singularity(wiring, slot);
                     continue;
                 }
-                Operation::Select => match self.values[wiring.operands_of(slot)[2] as usize] {
-                    0.0 => [0.0, 1.0],
-                    condition if condition.is_nan() => [condition; 2],
-                    _ => [1.0, 0.0],
+                Operation::Select => match self.values[wiring.operands_of(slot)[2] as usize].significand() {
+                    0.0 => [0.0, 1.0].map(N::from),
+                    condition if condition.is_nan() => [condition.into(); 2],
+                    _ => [1.0, 0.0].map(N::from),
                 },
-                operation => operation.slopes(
+                operation => N::slopes(
+                    operation,
                     self.values[node.a as usize],
                     self.values[node.b as usize],
                     self.values[slot],
@@ -158,7 +161,7 @@ impl Forward {
     fn follow_singularity(&mut self, wiring: &Wiring, slot: usize) {
         for edge in wiring.sloped_edges(slot) {
             if !self.slopes[edge].is_finite() && self.is_flat_operand(wiring, slot, wiring.operands[edge]) {
-                self.slopes[edge] = 0.0;
+                self.slopes[edge] = N::default();
             }
         }
         let node = &wiring.nodes[slot];
@@ -173,10 +176,11 @@ impl Forward {
         };
         let mut singular = false;
         for edge in wiring.sloped_edges(slot) {
-            let slope = &mut self.slopes[edge];
-            let inherited = is_singular(wiring.operands[edge]) && !(*slope == 0.0 && zero_is_sure);
-            if inherited && *slope == 0.0 {
-                *slope = f64::NAN;
+            let (slope, operand) = (self.slopes[edge], wiring.operands[edge]);
+            let inherited = is_singular(operand)
+                && !(slope.is_zero() && (zero_is_sure || self.is_flat_operand(wiring, slot, operand)));
+            if inherited && slope.is_zero() {
+                self.slopes[edge] = f64::NAN.into();
             }
             singular |= inherited || !slope.is_finite();
         }
@@ -185,23 +189,10 @@ impl Forward {
             self.last_singular_point = self.point;
         }
     }
+}
 
-    /// Whether `slot` has a value and its `operand` is constant near the point, as max(x, 0) is for
-    /// x < 0. Then no derivative comes through the operand, not even under a square root.
-    #[cold]
-    pub fn is_flat_operand(&self, wiring: &Wiring, slot: usize, operand: u32) -> bool {
-        self.values[slot].is_finite() && self.is_flat(wiring, operand, &mut { FLATNESS_SEARCH })
-    }
-
-    fn is_flat(&self, wiring: &Wiring, slot: u32, visits_left: &mut usize) -> bool {
-        if wiring.is_variable(slot) || *visits_left == 0 {
-            return false;
-        }
-        *visits_left -= 1;
-        let operation = wiring.nodes[slot as usize].operation;
-        let chooses = matches!(operation, Operation::Select | Operation::Binary(Binary::Min | Binary::Max));
-        wiring.sloped_edges(slot as usize).all(|edge| {
-            chooses && self.slopes[edge] == 0.0 || self.is_flat(wiring, wiring.operands[edge], visits_left)
-        })
-    }
+/// Writes `numbers` to the start of `places`.
+#[inline(always)]
+pub(super) fn convert<N: Number>(numbers: &[f64], places: &mut [N]) {
+    places.iter_mut().zip(numbers).for_each(|(place, &number)| *place = number.into());
 }

@@ -8,6 +8,7 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::cone::{Cone, ConeSearch};
+use super::number::Number;
 use super::wiring::{Wiring, pass_down};
 
 const MOST_VARIABLES: usize = 16;
@@ -20,11 +21,11 @@ pub(super) struct NarrowNodes {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct NarrowRoom {
+pub(super) struct NarrowRoom<N> {
     /// One entry for each listed variable of each narrow node.
-    gradients: Vec<f64>,
+    gradients: Vec<N>,
     /// One entry for each variable; zero between uses.
-    sums: Vec<f64>,
+    sums: Vec<N>,
 }
 
 impl NarrowNodes {
@@ -54,8 +55,11 @@ impl NarrowNodes {
         narrow
     }
 
-    pub fn room(&self, wiring: &Wiring) -> NarrowRoom {
-        NarrowRoom { gradients: vec![0.0; self.variables.len()], sums: vec![0.0; wiring.variable_count] }
+    pub fn room<N: Number>(&self, wiring: &Wiring) -> NarrowRoom<N> {
+        NarrowRoom {
+            gradients: vec![N::default(); self.variables.len()],
+            sums: vec![N::default(); wiring.variable_count],
+        }
     }
 
     fn span(&self, slot: usize) -> Option<Range<usize>> {
@@ -63,18 +67,18 @@ impl NarrowNodes {
     }
 
     /// Adds `weight` times the gradient at `span` to `sums`.
-    fn scatter(&self, span: Range<usize>, weight: f64, gradients: &[f64], sums: &mut [f64]) {
-        if weight != 0.0 {
-            for (&j, entry) in self.variables[span.clone()].iter().zip(&gradients[span]) {
+    fn scatter<N: Number>(&self, span: Range<usize>, weight: N, gradients: &[N], sums: &mut [N]) {
+        if !weight.is_zero() {
+            for (&j, &entry) in self.variables[span.clone()].iter().zip(&gradients[span]) {
                 sums[j as usize] += weight * entry;
             }
         }
     }
 
     /// Finds the gradients of the narrow nodes in `cone`.
-    pub fn accumulate(&self, wiring: &Wiring, cone: Cone, slopes: &[f64], room: &mut NarrowRoom) {
+    pub fn accumulate<N: Number>(&self, wiring: &Wiring, cone: Cone, slopes: &[N], room: &mut NarrowRoom<N>) {
         let NarrowRoom { gradients, sums } = room;
-        cone.variables.iter().for_each(|&j| gradients[j as usize] = 1.0);
+        cone.variables.iter().for_each(|&j| gradients[j as usize] = 1.0.into());
         for &slot in cone.operations {
             let Some(span) = self.span(slot as usize) else { continue };
             for edge in wiring.sloped_edges(slot as usize) {
@@ -88,20 +92,20 @@ impl NarrowNodes {
     }
 
     /// Calls `visit(j, derivative)` for each variable of `root`, in rising order.
-    pub fn sweep(
+    pub fn sweep<N: Number>(
         &self,
         wiring: &Wiring,
         root: u32,
         search: &mut ConeSearch,
-        (slopes, room): (&[f64], &NarrowRoom),
-        adjoints: &mut [f64],
+        (slopes, room): (&[N], &NarrowRoom<N>),
+        adjoints: &mut [N],
         mut visit: impl FnMut(usize, f64),
     ) {
         let cone = search.find_with(wiring, &[root], |slot| match self.span(slot) {
             Some(span) => &self.variables[span],
             None => wiring.operands_of(slot),
         });
-        adjoints[root as usize] = 1.0;
+        adjoints[root as usize] = 1.0.into();
         for &slot in cone.operations.iter().rev() {
             let adjoint = take(&mut adjoints[slot as usize]);
             match self.span(slot as usize) {
@@ -109,6 +113,6 @@ impl NarrowNodes {
                 None => pass_down(wiring, slot as usize, adjoint, slopes, adjoints),
             }
         }
-        cone.variables.iter().for_each(|&j| visit(j as usize, take(&mut adjoints[j as usize])));
+        cone.variables.iter().for_each(|&j| visit(j as usize, take(&mut adjoints[j as usize]).to_f64()));
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::number::Number;
 use crate::graph::Operation;
 
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +28,8 @@ impl Node {
 #[derive(Debug)]
 pub(super) struct Wiring {
     pub variable_count: usize,
+    /// For each variable, its value if its bounds allow only one.
+    pub fixed: Vec<Option<f64>>,
     /// The values of the slots that follow the variables.
     pub constants: Vec<f64>,
     /// One for each slot.
@@ -76,10 +79,16 @@ impl Wiring {
 
 /// Adds `adjoint` times the slope of each edge of a node to its operand's entry in `adjoints`.
 #[inline(always)]
-pub(super) fn pass_down(wiring: &Wiring, slot: usize, adjoint: f64, slopes: &[f64], adjoints: &mut [f64]) {
-    if adjoint != 0.0 {
+pub(super) fn pass_down<N: Number>(
+    wiring: &Wiring,
+    slot: usize,
+    adjoint: N,
+    slopes: &[N],
+    adjoints: &mut [N],
+) {
+    if !adjoint.is_zero() {
         let edges = wiring.nodes[slot].edges();
-        for (&operand, slope) in wiring.operands[edges.clone()].iter().zip(&slopes[edges]) {
+        for (&operand, &slope) in wiring.operands[edges.clone()].iter().zip(&slopes[edges]) {
             adjoints[operand as usize] += adjoint * slope;
         }
     }

@@ -3,6 +3,7 @@
 mod allocation;
 mod counting_allocator;
 mod derivative_check;
+mod fixed;
 mod functions;
 mod guesses;
 mod language;
@@ -11,6 +12,7 @@ mod linearity;
 mod mistakes;
 mod random_graphs;
 mod random_texts;
+mod range;
 mod sharing;
 mod sparsity;
 
