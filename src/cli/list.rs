@@ -94,7 +94,16 @@ fn solver(method: &Method) -> String {
         std::iter::once(OPTION_COLUMNS.map(str::to_owned)).chain(method.options.iter().map(option_cells));
     let rows: Vec<Vec<String>> =
         rows.map(|cells| std::iter::once(String::new()).chain(cells).collect()).collect();
-    format!("{}: {}\n{}", method.name, method.summary, columns(&rows, "<<<<<<<"))
+    format!("{}: {}\n{}{}", method.name, method.summary, columns(&rows, "<<<<<<<"), shortcuts(method, "  "))
+}
+
+/// What the column of the paper's values leaves unsaid, if the method can run sparse.
+fn shortcuts(method: &Method, lead: &str) -> String {
+    let values: Vec<_> = method.options.iter().map(|spec| spec.paper.unwrap_or(spec.default)).collect();
+    match method.sparse_shortcuts(&values).join(", ") {
+        names if names.is_empty() => names,
+        names => format!("{lead}Even under `preset: paper`, a sparse run takes shortcuts: {names}.\n"),
+    }
 }
 
 fn markdown_table(method: &Method) -> String {
@@ -104,7 +113,7 @@ fn markdown_table(method: &Method) -> String {
         cells[0] = format!("`{}`", cells[0]);
         text += &format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "));
     }
-    text
+    text + &shortcuts(method, "\n")
 }
 
 fn experiments() -> Result<()> {

@@ -55,7 +55,7 @@ pub fn execute(arguments: Arguments) -> Result<()> {
         ..Attempt::new(arguments.solver)
     };
     let best_known = entry.best_known;
-    let Solved { row, trace, traceback } =
+    let Solved { row, trace, traceback, shortcuts } =
         attempt.solve_entry(entry, model.as_mut().map(|model| model as _))?;
     traceback.into_iter().for_each(note);
     if arguments.json {
@@ -65,7 +65,7 @@ pub fn execute(arguments: Arguments) -> Result<()> {
     }
     let heading =
         format!("{} with {}: n = {}, m_a = {}, m_n = {}", row.problem, row.solver, row.n, row.m_a, row.m_n);
-    print(format_args!("{heading}\n\n{}{}", log(&trace), summary(&row, best_known)))
+    print(format_args!("{heading}\n\n{}{}", log(&trace), summary(&row, best_known, &shortcuts)))
 }
 
 /// What is not finite becomes null.
@@ -113,7 +113,7 @@ fn scientific(value: f64, decimals: usize) -> String {
     }
 }
 
-fn summary(row: &Row, best_known: Option<f64>) -> String {
+fn summary(row: &Row, best_known: Option<f64>, shortcuts: &[&str]) -> String {
     let (measured, counts) = (&row.measured, row.measured.counts);
     let reason = if measured.reason.is_empty() { String::new() } else { format!(" ({})", measured.reason) };
     let mut lines =
@@ -134,6 +134,9 @@ fn summary(row: &Row, best_known: Option<f64>) -> String {
             ("∇f / ∇c / ∇²L / QPs", others),
         ]);
         lines.extend(measured.tallies.iter().map(|(name, count)| (name.as_str(), count.to_string())));
+        if !shortcuts.is_empty() {
+            lines.push(("sparse", format!("with shortcuts that the paper lacks: {}", shortcuts.join(", "))));
+        }
         lines.push(("seconds", format!("{:.6}", measured.seconds)));
         let mut shown: Vec<String> =
             measured.x.iter().take(SHOWN).map(|&entry| format_number(entry)).collect();

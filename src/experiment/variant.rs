@@ -3,7 +3,11 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use sqpbench_solvers::options::PRESET;
+use sqpbench_solvers::options::{PRESET, Value};
+use sqpbench_solvers::{Counts, Method};
+
+use super::ProblemEntry;
+use crate::catalog::methods::method;
 
 /// Values by option name, each spelled so that it reads back exactly.
 pub(crate) type Settings = BTreeMap<String, String>;
@@ -122,6 +126,28 @@ impl<'a> Variant<'a> {
         let by_paper =
             || self.entry.paper.get(name).filter(|_| self.given(PRESET.name, problem) == Some("paper"));
         self.given(name, problem).or_else(|| by_paper().or(self.entry.defaults.get(name)).map(String::as_str))
+    }
+
+    /// The values of a method's options on a problem. Stored results may lack a newer option.
+    pub(crate) fn values(self, method: &Method, problem: &str) -> Vec<Value> {
+        let values = method.options.iter().map(|spec| {
+            let stored = self.option(spec.name, problem).and_then(|text| spec.parse(text).ok());
+            stored.unwrap_or(spec.value_when_absent())
+        });
+        values.collect()
+    }
+
+    /// The shortcuts that its run on a problem could take. There are none unless that was sparse.
+    pub(crate) fn shortcuts(self, problem: &ProblemEntry, counts: Counts) -> Vec<&'static str> {
+        let was_refused = counts == Counts::default();
+        match method(&self.entry.solver) {
+            Ok(method) if self.entry.external.is_none() && !was_refused => {
+                let values = self.values(method, &problem.name);
+                let is_sparse = method.is_sparse(&values, problem.n, problem.m);
+                if is_sparse { method.sparse_shortcuts(&values) } else { Vec::new() }
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// Every option with its value on a problem, in order of name.

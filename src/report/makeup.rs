@@ -4,9 +4,11 @@ use sqpbench_solvers::options::PRESET;
 use sqpbench_solvers::{EXTENSIONS, METHODS, Method, Safeguard};
 
 use crate::catalog::methods::method;
-use crate::experiment::Variant;
-use crate::report::render::number::NONE;
-use crate::report::render::prose::list;
+use crate::error::counted;
+use crate::experiment::{ProblemEntry, Variant};
+use crate::report::render::number::{NONE, abridged};
+use crate::report::render::prose::{list, short_list};
+use crate::report::study::Study;
 use crate::store::{Manifest, Row};
 
 #[derive(Default)]
@@ -20,6 +22,9 @@ pub struct Makeup {
     pub guarded_runs: usize,
     /// The runs in which each of [`EXTENSIONS`] acted.
     extended_runs: Vec<usize>,
+    pub sparse_runs: usize,
+    /// What any of those runs could do, under any preset, that the paper lacks.
+    pub shortcuts: Vec<&'static str>,
 }
 
 impl Makeup {
@@ -48,7 +53,11 @@ impl Makeup {
         makeup
     }
 
-    pub fn count(&mut self, run: &Row) {
+    pub fn count(&mut self, run: &Row, variant: Variant<'_>, problem: Option<&ProblemEntry>) {
+        let shortcuts =
+            problem.map(|problem| variant.shortcuts(problem, run.measured.counts)).unwrap_or_default();
+        self.sparse_runs += usize::from(!shortcuts.is_empty());
+        add_new(&mut self.shortcuts, &shortcuts);
         let acted =
             |tally: &str| run.measured.tallies.iter().any(|(name, count)| name == tally && *count > 0);
         let mut any = false;
@@ -63,11 +72,17 @@ impl Makeup {
     }
 
     /// `paper+` is the paper's preset with a safeguard that was set by name.
-    pub fn preset(&self) -> &str {
+    pub fn bare_preset(&self) -> &str {
         match self.preset.as_deref() {
             Some("paper") if !self.safeguards.is_empty() => "paper+",
             preset => preset.unwrap_or(NONE),
         }
+    }
+
+    /// The preset, marked if any run took the shortcuts of sparse runs.
+    pub fn preset(&self) -> String {
+        let is_marked = self.has_paper_form() && self.sparse_runs > 0;
+        format!("{}{}", self.bare_preset(), if is_marked { " (sparse)" } else { "" })
     }
 
     pub fn has_paper_form(&self) -> bool {
@@ -88,11 +103,36 @@ impl Makeup {
 
 /// What a method is made of under a variant's stored options.
 fn on(method: &Method, variant: Variant<'_>, problem: &str) -> sqpbench_solvers::Makeup {
-    let values = method.options.iter().map(|spec| {
-        let stored = variant.option(spec.name, problem).and_then(|text| spec.parse(text).ok());
-        stored.unwrap_or(spec.value_when_absent())
-    });
-    method.makeup(&values.collect::<Vec<_>>())
+    method.makeup(&variant.values(method, problem))
+}
+
+fn add_new(known: &mut Vec<&'static str>, shortcuts: &[&'static str]) {
+    for &shortcut in shortcuts {
+        known.extend((!known.contains(&shortcut)).then_some(shortcut));
+    }
+}
+
+/// Such as "damped steps and cheaper restoration": what the sparse runs of these variants could take.
+pub fn shortcuts(study: &Study<'_>, variants: &[usize]) -> String {
+    let mut all = Vec::new();
+    variants.iter().for_each(|&variant| add_new(&mut all, &study.makeups[variant].shortcuts));
+    list(&all)
+}
+
+/// The sentence on sparse runs, if there were any.
+pub fn sparse_runs(study: &Study<'_>) -> Option<String> {
+    let mut variants = study.all_variants();
+    variants.retain(|&variant| study.makeups[variant].sparse_runs > 0);
+    let runs: usize = variants.iter().map(|&variant| study.makeups[variant].sparse_runs).sum();
+    let names: Vec<String> = variants.iter().map(|&variant| abridged(&study.names[variant])).collect();
+    (runs > 0).then(|| {
+        format!(
+            "Sparse linear algebra was used in {} of {}. Under any preset it brings shortcuts that the papers lack: {}.",
+            counted(runs, "run"),
+            short_list(&names),
+            shortcuts(study, &variants)
+        )
+    })
 }
 
 /// Such as "sqpbench 0.1.0 (revision 0c9eb62)", for each build that rows may have come from.

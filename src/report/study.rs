@@ -200,6 +200,8 @@ pub fn cost_name(cost: &Cost) -> String {
 fn read_runs(results: &Results, planned: &[Variant<'_>]) -> Result<(RunsBuilder, Vec<Ending>, Vec<Makeup>)> {
     let mut runs = RunsBuilder::new(&[&cost::COLUMNS[..], &MEASURES].concat());
     let (mut endings, mut makeups) = (Vec::new(), BTreeMap::new());
+    let problems: BTreeMap<&str, _> =
+        results.experiment().problems.iter().map(|problem| (problem.name.as_str(), problem)).collect();
     for variant in planned {
         runs.add_variant(&variant.label(), &variant.entry.solver);
     }
@@ -214,7 +216,7 @@ fn read_runs(results: &Results, planned: &[Variant<'_>]) -> Result<(RunsBuilder,
         makeups
             .entry(row.variant)
             .or_insert_with(|| Makeup::new(planned[row.variant], results.manifest()))
-            .count(stored);
+            .count(stored, planned[row.variant], problems.get(stored.problem.as_str()).copied());
         runs.push(row, &values(stored)).map_err(|cause| Error::Usage(format!("runs.csv holds {cause}")))
     })?;
     Ok((runs, endings, makeups.into_values().collect()))

@@ -123,24 +123,26 @@ fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
 /// The experiment, the build, and which variants are not their papers'.
 fn origin(study: &Study<'_>) -> String {
     let is_guarded = |variant: usize| !study.makeups[variant].safeguards.is_empty();
+    let is_sparse = |variant: usize| study.makeups[variant].sparse_runs > 0;
     let mut variants = study.all_variants();
     variants.retain(|&v| study.makeups[v].has_paper_form() && study.variants[v].transform().is_none());
     // The variants of a sweep go by the name of their entry, unless they are of both kinds.
-    let names = |guarded: bool| -> Vec<String> {
+    let names = |is_named: &dyn Fn(usize) -> bool| -> Vec<String> {
         let entries =
             variants.chunk_by(|&a, &b| study.variants[a].entry_index == study.variants[b].entry_index);
-        let of_entry = |members: &[usize]| match members.iter().all(|&variant| is_guarded(variant) == guarded)
-        {
+        let of_entry = |members: &[usize]| match members.iter().all(|&variant| is_named(variant)) {
             true => vec![study.entry_name(study.variants[members[0]].entry)],
-            false => members
-                .iter()
-                .filter(|&&v| is_guarded(v) == guarded)
-                .map(|&v| abridged(&study.names[v]))
-                .collect(),
+            false => members.iter().filter(|&&v| is_named(v)).map(|&v| abridged(&study.names[v])).collect(),
         };
         entries.flat_map(of_entry).collect()
     };
-    let (guarded, pure) = (names(true), names(false));
+    let (guarded, pure) = (names(&is_guarded), names(&|v| !is_guarded(v) && !is_sparse(v)));
+    let shortcuts = match names(&is_sparse) {
+        sparse if sparse.is_empty() => String::new(),
+        sparse => {
+            format!(" With the shortcuts of sparse runs, which the papers lack: {}.", short_list(&sparse))
+        }
+    };
     let forms = match (guarded.len(), pure.len()) {
         (0, 0) => String::new(),
         (0, _) => format!(" As in the papers: {}.", short_list(&pure)),
@@ -148,7 +150,7 @@ fn origin(study: &Study<'_>) -> String {
         _ => format!(" As in the papers: {}. With safeguards: {}.", short_list(&pure), short_list(&guarded)),
     };
     format!(
-        "From the experiment {}, run by {}.{forms}",
+        "From the experiment {}, run by {}.{forms}{shortcuts}",
         study.experiment().name,
         program(study.results.manifest())
     )

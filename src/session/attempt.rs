@@ -41,6 +41,8 @@ pub struct Solved {
     pub trace: Vec<TraceRecord>,
     /// Where a solver in another process crashed.
     pub traceback: Option<String>,
+    /// What the run could do, under any preset, that its paper lacks. Empty unless it was sparse.
+    pub shortcuts: Vec<&'static str>,
 }
 
 impl Attempt {
@@ -73,6 +75,7 @@ impl Attempt {
         };
         experiment.allow_commands()?;
         let run = Plan::new(&experiment).run(0);
+        let is_own = self.own.is_some();
         let engine =
             self.own.map(Engine::BuiltIn).map_or_else(|| Engine::new(run.variant, &run.problem.name), Ok);
         let engine = engine.map_err(|cause| Error::Usage(format!("{run}: {cause}")))?;
@@ -86,7 +89,8 @@ impl Attempt {
         };
         let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
         let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
-        Ok(Solved { row: Row::new(&run, measured, &experiment, &[]), trace, traceback })
+        let shortcuts = if is_own { Vec::new() } else { run.variant.shortcuts(run.problem, measured.counts) };
+        Ok(Solved { row: Row::new(&run, measured, &experiment, &[]), trace, traceback, shortcuts })
     }
 
     fn solver_entry(&self) -> std::result::Result<SolverEntry, String> {

@@ -11,6 +11,7 @@ mod paper;
 mod pictures;
 mod profile;
 mod settings;
+mod sparse;
 mod tables;
 
 use std::collections::BTreeMap;

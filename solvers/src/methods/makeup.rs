@@ -2,6 +2,7 @@
 
 use super::Method;
 use crate::options::{OptionSpec, Value};
+use crate::{MAX_CONSTRAINTS, MAX_VARIABLES};
 
 /// What a method does under one set of options.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +58,9 @@ pub const EXTENSIONS: &[Extension] = &[
     Extension { tally: "hessian_resets", meaning: "the BFGS matrix left the range of numbers and was reset" },
 ];
 
+/// Under `linear_algebra: auto`, a run with more variables is sparse.
+const MOST_DENSE_VARIABLES: usize = 100;
+
 /// An option, one of its values, and the tally that the first release gave that safeguard. All
 /// other safeguards tally under their option's name.
 const FIRST_TALLIES: &[(&str, Value, &str)] = &[
@@ -95,6 +99,63 @@ impl Method {
             });
         }
         makeup
+    }
+
+    /// Whether a run under `values` is sparse on a problem of `n` variables and `m` constraints.
+    pub fn is_sparse(&self, values: &[Value], n: usize, m: usize) -> bool {
+        let has_dense_hessian = matches!(self.choice(values, "hessian"), Some("bfgs" | "sr1"));
+        let most_variables = if has_dense_hessian { MAX_VARIABLES } else { MOST_DENSE_VARIABLES };
+        match self.choice(values, "linear_algebra") {
+            Some("auto") => n > most_variables || m > MAX_CONSTRAINTS,
+            choice => choice == Some("sparse"),
+        }
+    }
+
+    /// The shortcuts that a [sparse](Self::is_sparse) run under `values` may take, each in a few
+    /// words. The papers lack them, no preset turns them off, and they have no tallies.
+    ///
+    /// ```
+    /// let method = sqpbench_solvers::find_method("fp-sqp").unwrap();
+    /// let values = method.resolve(&[]).unwrap();
+    /// assert!(method.is_sparse(&values, 101, 0) && !method.is_sparse(&values, 100, 0));
+    /// assert!(method.sparse_shortcuts(&values).contains(&"damped steps"));
+    /// ```
+    pub fn sparse_shortcuts(&self, values: &[Value]) -> Vec<&'static str> {
+        if self.choice(values, "linear_algebra").is_none() {
+            return Vec::new();
+        }
+        let is = |option, choice| self.choice(values, option) == Some(choice);
+        // The hybrid steps by filter-sqp with its defaults.
+        let hybrid = is("globalization", "hybrid");
+        let composite = hybrid || matches!(self.name, "filter-sqp" | "sqp");
+        let steps_by_qp = composite || self.name == "fp-sqp";
+        let damps = steps_by_qp && !is("norm", "1") && !is("norm", "2");
+        let checks_cauchy = composite && damps && !is("mechanism", "line-search");
+        let corrects = hybrid || self.value(values, "second_order_correction") == Some(Value::Switch(true));
+        [
+            (damps, "damped steps"),
+            (checks_cauchy, "rejected steps cut back"),
+            (checks_cauchy, "a looser Cauchy test"),
+            (composite, "inexact normal steps"),
+            (composite && corrects, "cheaper corrections"),
+            (steps_by_qp, "cheaper multipliers"),
+            (steps_by_qp || is("globalization", "augmented-lagrangian"), "cheaper restoration"),
+            (true, "interior-point solutions of subproblems"),
+        ]
+        .into_iter()
+        .filter_map(|(is_taken, shortcut)| is_taken.then_some(shortcut))
+        .collect()
+    }
+
+    fn value(&self, values: &[Value], option: &str) -> Option<Value> {
+        self.options.iter().zip(values).find(|(spec, _)| spec.name == option).map(|(_, &value)| value)
+    }
+
+    fn choice(&self, values: &[Value], option: &str) -> Option<&'static str> {
+        match self.value(values, option)? {
+            Value::Choice(choice) => Some(choice),
+            _ => None,
+        }
     }
 }
 

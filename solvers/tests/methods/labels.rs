@@ -1,8 +1,10 @@
 //! What a variant says of itself is true.
 
+use std::convert::Infallible;
+
 use sqpbench_problems::Problem;
 use sqpbench_solvers::options::Value;
-use sqpbench_solvers::{EXTENSIONS, METHODS, Run, find_method, solve};
+use sqpbench_solvers::{Counted, EXTENSIONS, METHODS, Run, Solver, Status, Stop, find_method, solve};
 
 use crate::support::*;
 
@@ -79,4 +81,63 @@ fn an_extension_is_tallied_where_an_assumption_fails_and_not_in_the_papers_case(
         let outcome = traced(method.name, "preset=paper", &mut builtin("HS12"));
         assert!(EXTENSIONS.iter().all(|extension| outcome.tally(extension.tally) == 0), "{}", method.name);
     }
+}
+
+#[test]
+fn a_run_is_called_sparse_just_when_it_is() {
+    for (n, m) in [(2, 1), (100, 1), (101, 1), (2000, 1), (2001, 1), (2, 4000), (2, 4001)] {
+        let text = format!("variables: {{x: {{size: {n}}}}}\nconstraints:\n- x[1] <= i for i in 1..{m}");
+        let mut problem = model(&text);
+        for storage in ["auto", "dense", "sparse"] {
+            for hessian in ["exact", "bfgs", "sr1", "lbfgs"] {
+                let settings =
+                    [("linear_algebra", Value::Choice(storage)), ("hessian", Value::Choice(hessian))];
+                let outcome = solve(&Storage(storage, hessian), &mut problem, &Run::default());
+                let takers =
+                    METHODS.iter().filter_map(|method| Some((method, method.resolve(&settings).ok()?)));
+                for (method, values) in takers.filter(|_| outcome.status != Status::Unsupported) {
+                    let was_sparse = outcome.tally("sparse") > 0;
+                    assert_eq!(method.is_sparse(&values, n, m), was_sparse, "{n} × {m}, {settings:?}");
+                }
+            }
+        }
+    }
+    let dense = find_method("tilted-fsqp").unwrap();
+    assert!(!dense.is_sparse(&dense.resolve(&[]).unwrap(), 500, 1));
+}
+
+/// Chooses its storage as the methods do, by `linear_algebra` and `hessian`, and tallies a sparse one.
+struct Storage(&'static str, &'static str);
+
+impl Solver for Storage {
+    fn takes_large_problems(&self) -> bool {
+        true
+    }
+
+    fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
+        problem.choose_linear_algebra(self.0, self.1)?;
+        if problem.is_sparse() {
+            problem.tally("sparse");
+        }
+        Err(Status::Stalled.because("the storage is chosen"))
+    }
+}
+
+#[test]
+fn only_the_shortcuts_that_the_options_reach_are_named() {
+    let named = |name: &str, option: &str, value: &'static str| {
+        let method = find_method(name).unwrap();
+        method.sparse_shortcuts(&method.resolve(&[(option, Value::Choice(value))]).unwrap())
+    };
+    for (name, option, with, without, shortcut) in [
+        ("filter-sqp", "norm", "inf", "2", "damped steps"),
+        ("fp-sqp", "norm", "inf", "1", "damped steps"),
+        ("stabilized-sqp", "preset", "default", "paper", "damped steps"),
+        ("filter-sqp", "preset", "default", "paper", "cheaper corrections"),
+        ("sqp", "mechanism", "trust-region", "line-search", "rejected steps cut back"),
+    ] {
+        assert!(named(name, option, with).contains(&shortcut), "{name} with {with}");
+        assert!(!named(name, option, without).contains(&shortcut), "{name} with {without}");
+    }
+    assert!(named("classic-fsqp", "preset", "paper").is_empty());
 }

@@ -8,6 +8,7 @@ mod transforms;
 
 use super::answers::Rivals;
 use super::answers::words::timing_caveat;
+use super::makeup::sparse_runs;
 use super::render::Table;
 use super::settings::{FigureKind, TableKind};
 use super::sources::Sources;
@@ -39,7 +40,7 @@ pub fn all(sources: &Sources<'_>) -> Result<Vec<String>> {
         outcomes::solved(study).into_iter().chain(paired::sentences(sources)).collect(),
         sources.rivals.iter().map(Rivals::caveat).chain(times).collect(),
         outcomes::caveats(study),
-        outcomes::safeguards(study).into_iter().collect(),
+        outcomes::safeguards(study).into_iter().chain(sparse_runs(study)).collect(),
     ];
     Ok(paragraphs
         .iter()

@@ -6,7 +6,7 @@ use super::citations::{Collection, Keys, of_solver, of_statistics};
 use crate::error::counted;
 use crate::experiment::{Axis, Experiment, Limits, SolverEntry};
 use crate::report::answers::words::value;
-use crate::report::makeup::program;
+use crate::report::makeup::{program, sparse_runs};
 use crate::report::render::escape::markdown;
 use crate::report::render::prose::{list, separator};
 use crate::report::render::{Paper, number};
@@ -121,6 +121,7 @@ impl Setup {
         if study.makeups.iter().any(|makeup| !makeup.safeguards.is_empty()) {
             self.say(" These add safeguards to the published methods, which the preset paper turns off.");
         }
+        sparse_runs(study).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
         if plain().any(is_ablated) {
             self.say(" Each safeguard was also turned off in turn, and turned on alone in the paper's form.");
         }

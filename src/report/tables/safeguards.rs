@@ -1,11 +1,13 @@
 //! The summary's account of which safeguards acted, and on how many runs.
 
-use crate::report::makeup::Makeup;
+use crate::error::counted;
+use crate::report::makeup::{Makeup, shortcuts};
 use crate::report::render::Data;
 use crate::report::render::number::{NONE, abridged};
 use crate::report::study::Study;
 
-pub const HEADER: [&str; 5] = ["preset", "hessian", "guarded_runs", "safeguards", "extensions"];
+pub const HEADER: [&str; 7] =
+    ["preset", "hessian", "guarded_runs", "safeguards", "extensions", "sparse_runs", "shortcuts"];
 /// With more variants, those of one entry share a note.
 const MOST_NOTES: usize = 20;
 
@@ -33,13 +35,18 @@ pub fn notes(study: &Study<'_>) -> Vec<String> {
         let (safeguards, extensions) = (counts(safeguards), counts(extensions));
         let is_idle = safeguards.is_empty() && makeups().any(|makeup| !makeup.safeguards.is_empty());
         let safeguards = if is_idle { "none acted".to_owned() } else { safeguards };
-        let parts = [safeguards, if extensions.is_empty() { extensions } else { format!("[{extensions}]") }]
-            .join(" ");
+        let extensions = if extensions.is_empty() { extensions } else { format!("[{extensions}]") };
+        let acted = format!("{safeguards} {extensions}").trim().to_owned();
+        let sparse = match makeups().map(|makeup| makeup.sparse_runs).sum() {
+            0 => String::new(),
+            runs => format!("{}, with {}", counted(runs, "sparse run"), shortcuts(study, members)),
+        };
+        let parts: Vec<String> = [acted, sparse].into_iter().filter(|part| !part.is_empty()).collect();
         let name = match members {
             [variant] => abridged(&study.names[*variant]),
             _ => format!("{}, all {} variants", study.entry_name(entry(members[0])), members.len()),
         };
-        (parts != " ").then(|| format!("{name}: {}.", parts.trim()))
+        (!parts.is_empty()).then(|| format!("{name}: {}.", parts.join("; ")))
     };
     let mut notes: Vec<String> = variants.chunk_by(together).filter_map(note).take(MOST_NOTES + 1).collect();
     if notes.len() > MOST_NOTES {
@@ -48,10 +55,16 @@ pub fn notes(study: &Study<'_>) -> Vec<String> {
     let guarded = study.makeups.iter().any(|makeup| !makeup.safeguards.is_empty()).then_some(
         "Guarded: the runs in which a safeguard acted, which the paper lacks; paper+ is the paper's preset with one set by name. ",
     );
+    let sparse = study
+        .makeups
+        .iter()
+        .any(|makeup| makeup.sparse_runs > 0)
+        .then_some(" Sparse runs take shortcuts that the paper lacks, under any preset.");
     let rule = format!(
         "{}Below: the runs in which each safeguard acted and, in brackets, each extension that any preset needs \
-         where the paper's assumptions fail.",
-        guarded.unwrap_or_default()
+         where the paper's assumptions fail.{}",
+        guarded.unwrap_or_default(),
+        sparse.unwrap_or_default()
     );
     notes.splice(..0, (!notes.is_empty()).then_some(rule));
     notes
@@ -81,8 +94,10 @@ pub fn add_data(data: &mut Data, makeup: &Makeup) {
     let safeguards: Vec<String> =
         makeup.safeguards.iter().map(|(safeguard, runs)| pair(safeguard.option, *runs)).collect();
     let extensions: Vec<String> = makeup.extensions().map(|(tally, runs)| pair(tally, Some(runs))).collect();
-    data.text(if makeup.has_paper_form() { makeup.preset() } else { "" })
+    data.text(if makeup.has_paper_form() { makeup.bare_preset() } else { "" })
         .text(makeup.hessian.as_deref().unwrap_or_default());
     data.numbers(&[if makeup.is_recorded() { makeup.guarded_runs as f64 } else { f64::NAN }]);
     data.text(&safeguards.join(" ")).text(&extensions.join(" "));
+    data.numbers(&[makeup.sparse_runs as f64]);
+    data.text(&makeup.shortcuts.join("; "));
 }
