@@ -40,6 +40,7 @@ impl<N: Number> Evaluator<N> {
         Self { tape, work }
     }
 
+    #[inline]
     pub fn objective(&mut self, x: &[f64]) -> f64 {
         let (tape, forward) = (&*self.tape, &mut self.work.forward);
         let (cone, root) = (tape.cones.objective(), tape.wiring.roots[tape.objective()] as usize);
@@ -50,6 +51,7 @@ impl<N: Number> Evaluator<N> {
         forward.values[root].to_f64()
     }
 
+    #[inline]
     pub fn constraint(&mut self, i: usize, x: &[f64]) -> f64 {
         let (tape, Workspace { forward, search, .. }) = (&*self.tape, &mut self.work);
         let root = tape.wiring.roots[..tape.objective()][i];
@@ -64,6 +66,7 @@ impl<N: Number> Evaluator<N> {
     }
 
     /// Calls `visit(i, cᵢ)` for each constraint.
+    #[inline]
     pub fn constraints(&mut self, x: &[f64], mut visit: impl FnMut(usize, f64)) {
         let (tape, forward) = (&*self.tape, &mut self.work.forward);
         forward.evaluate_constraints(tape, x);

@@ -37,47 +37,53 @@ impl MendingEvaluator {
         Self { plain, reserve: Reserve { tape, wide: None, gradient: Vec::new() } }
     }
 
+    #[inline]
     pub fn objective(&mut self, x: &[f64]) -> f64 {
         match self.plain.objective(x) {
             value if value.is_finite() => value,
-            value => mended(value, self.reserve.wide().objective(x), false),
+            value => self.reserve.mend(|wide| mended(value, wide.objective(x), false)),
         }
     }
 
+    #[inline]
     pub fn constraint(&mut self, i: usize, x: &[f64]) -> f64 {
         match self.plain.constraint(i, x) {
             value if value.is_finite() => value,
-            value => mended(value, self.reserve.wide().constraint(i, x), false),
+            value => self.reserve.mend(|wide| mended(value, wide.constraint(i, x), false)),
         }
     }
 
+    #[inline]
     pub fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
         assert_eq!(c.len(), self.reserve.tape.objective(), "c must have one entry for each constraint");
         let mut finite = true;
         self.plain.constraints(x, |i, value| write(&mut c[i], value, &mut finite));
         if !finite {
-            self.reserve.wide().constraints(x, |i, wide| c[i] = mended(c[i], wide, false));
+            self.reserve.mend(|wide| wide.constraints(x, |i, value| c[i] = mended(c[i], value, false)));
         }
     }
 
     /// Writes ∂f/∂xⱼ for each variable of the objective.
+    #[inline]
     pub fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) {
         let mut finite = true;
         self.plain.gradient(x, |j, value| write(&mut gradient[j], value, &mut finite));
         let lost = self.plain.has_lost(self.reserve.tape.objective());
         if lost || !finite {
-            self.reserve.wide().gradient(x, |j, wide| gradient[j] = mended(gradient[j], wide, lost));
+            self.reserve
+                .mend(|wide| wide.gradient(x, |j, value| gradient[j] = mended(gradient[j], value, lost)));
         }
     }
 
     /// Writes ∂cᵢ/∂xⱼ for each variable of constraint `i`.
+    #[inline]
     pub fn constraint_gradient(&mut self, i: usize, x: &[f64], gradient: &mut [f64]) {
         let mut finite = true;
         self.plain.constraint_gradient(i, x, |j, value| write(&mut gradient[j], value, &mut finite));
         let lost = self.plain.has_lost(i);
         if lost || !finite {
             let mend = |j: usize, wide| gradient[j] = mended(gradient[j], wide, lost);
-            self.reserve.wide().constraint_gradient(i, x, mend);
+            self.reserve.mend(|wide| wide.constraint_gradient(i, x, mend));
         }
     }
 
@@ -113,10 +119,11 @@ impl MendingEvaluator {
             hessian[column * n + row] = entry;
         });
         if lost || !finite {
-            self.reserve.wide().hessian(x, weight, y, |row, column, wide| {
+            let mend = |row: usize, column: usize, wide| {
                 hessian[row * n + column] = mended(hessian[row * n + column], wide, lost);
                 hessian[column * n + row] = hessian[row * n + column];
-            });
+            };
+            self.reserve.mend(|wide| wide.hessian(x, weight, y, mend));
         }
     }
 
@@ -128,7 +135,7 @@ impl MendingEvaluator {
             self.plain.hessian_values(x, weight, y, |k, entry| write(&mut values[k], entry, &mut finite));
         if lost || !finite {
             let mend = |k: usize, wide| values[k] = mended(values[k], wide, lost);
-            self.reserve.wide().hessian_values(x, weight, y, mend);
+            self.reserve.mend(|wide| wide.hessian_values(x, weight, y, mend));
         }
     }
 
@@ -139,27 +146,29 @@ impl MendingEvaluator {
         let lost = self.plain.hessian_product(x, weight, y, v, keep);
         if lost || !finite {
             let mend = |j: usize, wide| product[j] = mended(product[j], wide, lost);
-            self.reserve.wide().hessian_product(x, weight, y, v, mend);
+            self.reserve.mend(|wide| wide.hessian_product(x, weight, y, v, mend));
         }
     }
 }
 
 impl Reserve {
+    /// Kept out of line, so that the code of the wide sweeps does not slow the plain ones.
     #[cold]
-    fn wide(&mut self) -> &mut Evaluator<Wide> {
-        self.wide.get_or_insert_with(|| Box::new(Evaluator::new(Arc::clone(&self.tape))))
+    #[inline(never)]
+    fn mend<T>(&mut self, sweep: impl FnOnce(&mut Evaluator<Wide>) -> T) -> T {
+        sweep(self.wide.get_or_insert_with(|| Box::new(Evaluator::new(Arc::clone(&self.tape)))))
     }
 
     /// `swept_row` is the row that an earlier call for the same Jacobian left in `gradient`.
     #[cold]
     fn jacobian_entry(&mut self, x: &[f64], i: usize, j: usize, swept_row: &mut Option<usize>) -> f64 {
         if swept_row.is_none() {
-            self.wide().begin_jacobian(x);
+            self.mend(|wide| wide.begin_jacobian(x));
             self.gradient.resize(x.len(), 0.0);
         }
         if swept_row.replace(i) != Some(i) {
             let mut gradient = std::mem::take(&mut self.gradient);
-            self.wide().jacobian_row(i, |j, wide| gradient[j] = wide);
+            self.mend(|wide| wide.jacobian_row(i, |j, value| gradient[j] = value));
             self.gradient = gradient;
         }
         self.gradient[j]

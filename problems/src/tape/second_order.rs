@@ -130,6 +130,14 @@ impl<N: Number> Workspace<N> {
         if (aa + ab + bb).is_finite() {
             return [aa, ab, bb];
         }
+        self.without_flat_operands(wiring, slot, [aa, ab, bb])
+    }
+
+    /// Zero for each curvature that is not finite and belongs to a flat operand.
+    #[cold]
+    #[inline(never)]
+    fn without_flat_operands(&self, wiring: &Wiring, slot: usize, [aa, ab, bb]: [N; 3]) -> [N; 3] {
+        let node = &wiring.nodes[slot];
         let [a, b] = [node.a, node.b].map(|operand| self.forward.is_flat_operand(wiring, slot, operand));
         [(aa, a), (ab, a || b), (bb, b)].map(|(curvature, is_flat)| {
             if is_flat && !curvature.is_finite() { N::default() } else { curvature }
@@ -161,9 +169,13 @@ impl<N: Number> Workspace<N> {
             }
             let (a, b, curvatures) = (node.a as usize, node.b as usize, self.curvatures(wiring, slot));
             for (which, from, to) in [(0, a, a), (1, a, b), (1, b, a), (2, b, b)] {
-                let weight = adjoint * curvatures[which];
-                if curved[which] && !weight.is_zero() && !self.tangents[from].is_zero() {
-                    self.adjoint_tangents[to] += weight * self.tangents[from];
+                if !curved[which] || self.tangents[from].is_zero() {
+                    continue;
+                }
+                // A slope that is still zero is sure to outweigh an infinite tangent, as in exp(−1/x) at 0.
+                let edge = if from == a { node.first_edge } else { node.end_edge - 1 } as usize;
+                if !(curvatures[which].is_zero() && self.forward.slopes[edge].is_zero()) {
+                    self.adjoint_tangents[to] += adjoint * curvatures[which] * self.tangents[from];
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Results that are ordinary numbers, though a step towards them overflows or underflows.
 
-use std::f64::consts::{FRAC_PI_2, LN_2, PI};
+use std::f64::consts::{FRAC_PI_2, LN_2, LOG10_E, PI};
 
 use sqpbench_problems::{Problem, nl};
 
@@ -69,7 +69,7 @@ fn a_large_factor_meets_its_small_one() {
         ("log(exp(-x) + exp(-2*x))", [-x, -1.0, 0.0]),
         ("log(cosh(x))", [x - LN_2, 1.0, 0.0]),
         ("asinh(-exp(x))", [-x - LN_2, -1.0, 0.0]),
-        ("log2(1 + 4^x) + log10(x^200)", [2.0 * x + 600.0, 2.0 + 0.2 / 10_f64.ln(), -2e-4 / 10_f64.ln()]),
+        ("log2(1 + 4^x) + log10(x^200)", [2.0 * x + 600.0, 2.0 + 0.2 * LOG10_E, -2e-4 * LOG10_E]),
         ("exp(x)/(exp(x) + exp(2*x - 1000))", [0.5, -0.25, 0.0]),
         ("cbrt(-exp(3*x))/abs(-exp(x))", [-1.0, 0.0, 0.0]),
         ("exp(x)*sin(exp(-x))", [1.0, 0.0, 0.0]),
@@ -108,6 +108,12 @@ fn a_pole_or_a_true_overflow_gets_no_number() {
         assert!(!hessian(&mut model, &at, 1.0, &[])[0].is_finite(), "{f}");
         assert!(!hessian_by_products(&mut model, &at, 1.0, &[])[0].is_finite(), "{f}");
     }
+}
+
+#[test]
+fn a_mixed_derivative_at_a_pole_gets_no_number() {
+    assert!(hessian_by_products(&mut objective("x/log(y)"), &[1.0, 0.0], 1.0, &[])[2].is_nan());
+    assert!(hessian(&mut objective("log(1 + exp(x))/log(y)"), &[1000.0, 0.0], 1.0, &[])[2].is_nan());
 }
 
 #[test]

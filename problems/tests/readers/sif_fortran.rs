@@ -34,6 +34,13 @@ fn assert_values(cases: &[(&str, f64)]) {
 }
 
 #[test]
+fn an_overflow_on_the_way_spoils_neither_value_nor_slope() {
+    let (mut softplus, mut slope) = (function("F|||LOG(1.0 + EXP(P * X))").unwrap(), [f64::NAN]);
+    softplus.gradient(&[400.0], &mut slope);
+    assert_close(&[softplus.objective(&[400.0]), slope[0]], &[1000.0, 2.5]);
+}
+
+#[test]
 fn operators_have_fortrans_precedence() {
     assert_values(&[
         ("-X**2", -12.25),

@@ -170,8 +170,10 @@ impl Number for Wide {
         [by_a, by_b]
     }
 
-    fn curvatures(operation: Operation, a: Self, b: Self, _: Self, _: [Self; 2]) -> [Self; 3] {
+    fn curvatures(operation: Operation, a: Self, b: Self, _: Self, slopes: [Self; 2]) -> [Self; 3] {
         let [.., aa, ab, bb] = functions::expand(operation, a, b);
-        [aa, ab, bb]
+        // A zero would end the path to a pole that made a slope NaN.
+        let is_undefined = slopes.iter().any(|slope| slope.significand.is_nan());
+        [aa, if is_undefined && ab.is_zero() { f64::NAN.into() } else { ab }, bb]
     }
 }
