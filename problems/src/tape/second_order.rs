@@ -163,11 +163,14 @@ impl<N: Number> Workspace<N> {
                 &mut self.adjoint_tangents,
             );
             let (node, adjoint) = (&wiring.nodes[slot], self.adjoints[slot]);
-            let curved = node.operation.curved();
-            if adjoint.is_zero() || curved == [false; 3] {
+            let (a, b, curved) = (node.a as usize, node.b as usize, node.operation.curved());
+            if adjoint.is_zero()
+                || curved == [false; 3]
+                || (self.tangents[a].is_zero() && self.tangents[b].is_zero())
+            {
                 continue;
             }
-            let (a, b, curvatures) = (node.a as usize, node.b as usize, self.curvatures(wiring, slot));
+            let curvatures = self.curvatures(wiring, slot);
             for (which, from, to) in [(0, a, a), (1, a, b), (1, b, a), (2, b, b)] {
                 if !curved[which] || self.tangents[from].is_zero() {
                     continue;
