@@ -134,7 +134,7 @@ fn search(
         return limit.map(as_kkt);
     }
     let Some(mut point) = refiner.project(site, y) else { return limit.map(as_kkt) };
-    let has_ended = refiner.descend(&mut point, site.f).is_some();
+    let has_ended = refiner.descend(&mut point).is_some();
     let is_no_ascent =
         |(kkt, _): &(Reference, _)| kkt.site.f <= point.site.f || origin.error(point.site.f, kkt) <= AGREES;
     let kkt = refiner.newton(&point.site, &point.y).filter(is_no_ascent);

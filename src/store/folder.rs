@@ -30,7 +30,7 @@ pub(crate) struct Folder<'a> {
     /// What was there, until [`begin`](Self::begin) has dealt with it.
     previous: Option<Previous>,
     /// The system releases it when the process ends, however that happens.
-    _lock: File,
+    _lock: Lock,
 }
 
 impl<'a> Folder<'a> {
@@ -178,17 +178,26 @@ fn check_owner(path: &Path) -> Result<()> {
     }
 }
 
-fn lock(folder: &Path) -> Result<File> {
+struct Lock(File);
+
+impl Drop for Lock {
+    /// Closing would not do: a child that another thread has just forked holds the file too.
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
+    }
+}
+
+fn lock(folder: &Path) -> Result<Lock> {
     let path = files::inside(folder, LOCK.as_ref())?;
     let file = File::options().append(true).create(true).open(&path).at(&path)?;
     match file.try_lock() {
-        Ok(()) => Ok(file),
+        Ok(()) => Ok(Lock(file)),
         Err(TryLockError::WouldBlock) => Err(Error::Failed(format!(
             "{} is locked: another process is already writing there; wait for it, or choose another folder with --results",
             folder.display()
         ))),
         // Some cluster file systems are mounted without locks.
-        Err(TryLockError::Error(error)) if error.kind() == std::io::ErrorKind::Unsupported => Ok(file),
+        Err(TryLockError::Error(error)) if error.kind() == std::io::ErrorKind::Unsupported => Ok(Lock(file)),
         Err(TryLockError::Error(error)) => Err(Error::io(&path, error)),
     }
 }

@@ -65,7 +65,7 @@ impl Refiner<'_> {
         self.problem.info().clip(&mut x);
         let beside = self.visit(site, &x)?;
         let mut point = self.project(&beside, y)?;
-        self.descend(&mut point, site.f);
+        self.descend(&mut point);
         Some(site.f - point.site.f > site.objective_rounding(y) + FLAT * model.scale)
     }
 }

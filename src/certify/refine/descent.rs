@@ -53,14 +53,14 @@ impl Refiner<'_> {
         None
     }
 
-    /// Lowers the objective at `point` until it falls no further, or is below `f` by the whole scale S.
+    /// Lowers the objective at `point` until it falls no further.
     /// `None` if the work or the trials run out first.
-    pub fn descend(&mut self, point: &mut Reference, f: f64) -> Option<()> {
+    pub fn descend(&mut self, point: &mut Reference) -> Option<()> {
         let sizes: Vec<f64> = point.site.x().iter().map(|x| x.abs().max(1.0)).collect();
         let slopes = point.site.gradient.iter().zip(&sizes).map(|(slope, size)| (slope * size).abs());
         let first = slopes.fold(0.0, f64::max) / FIRST_LENGTH;
         let (mut damping, mut trials, mut was_refused) = (first, 0, false);
-        while point.site.f > f || self.origin.error(f, point) <= 1.0 {
+        loop {
             let Reference { site, y } = &*point;
             let model = self.model(site, y)?;
             let noise = site.objective_rounding(y) + f64::EPSILON * model.scale;
@@ -97,7 +97,6 @@ impl Refiner<'_> {
                 }
             };
         }
-        Some(())
     }
 
     /// Solves the program again with the rows' true values after the step, until they are feasible.

@@ -7,7 +7,7 @@ use crate::report::study::Study;
 pub fn table(study: &Study<'_>) -> Option<Table> {
     let runs = &study.runs;
     let mut columns = Vec::from(["Problem", "Variant", "Solved by", "Evidence"].map(Column::text));
-    columns.extend(["f", "Refined f", "Violation", "Stationarity"].map(Column::number));
+    columns.extend(["f", "Refined f", "Digits", "Violation", "Stationarity"].map(Column::number));
     let names = ["problem", "start", "variant", "solved_default", "solved_classic", "evidence", "point"];
     let data = Data::new(&[&names[..], &["f", "f_refined", "digits", "violation", "stationarity"]].concat());
     let mut table = Table::new(
@@ -29,6 +29,7 @@ pub fn table(study: &Study<'_>) -> Option<Table> {
             evidence.unwrap_or(number::NONE).to_owned(),
             number::scientific(f, 6),
             number::scientific(ending.f_refined, 6),
+            number::fixed(ending.digits, 1),
             number::scientific(violation, 1),
             number::scientific(stationarity, 1),
         ];
@@ -40,7 +41,8 @@ pub fn table(study: &Study<'_>) -> Option<Table> {
     }
     table.notes.push(
         "Confirmed: refining the point reached a KKT point that it matches. Refuted: it reached a feasible point \
-         whose f differs. Residual: the point's violation or the classic test decided."
+         whose f differs. Residual: the point's violation or the classic test decided. Digits are \
+         counted on the variation of f since the start, where that is less than max(1, |f|)."
             .to_owned(),
     );
     (!table.rows.is_empty()).then_some(table)
