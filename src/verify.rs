@@ -6,6 +6,7 @@ use sqpbench_solvers::Status;
 
 use crate::Result;
 use crate::catalog::methods;
+use crate::certify::Rule;
 use crate::error::counted;
 use crate::experiment::{Limits, Origin, Plan, text_hash};
 use crate::runner::Worker;
@@ -154,6 +155,9 @@ fn changes(results: &Results) -> Vec<String> {
             "the results come from another build: version {}, revision {revision}",
             provenance.version
         ));
+    }
+    if results.manifest().format_version == 2 && results.experiment().verdict != Rule::Classic {
+        notes.push("`solved` followed that release's rule, so it can differ at the same point".to_owned());
     }
     for problem in &results.experiment().problems {
         if let Origin::BuiltIn(name) = &problem.origin

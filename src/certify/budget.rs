@@ -13,20 +13,26 @@ const PASSES: f64 = 50.0;
 /// The share that is left to an unfinished run, or to a point far from any solution.
 const SHORT: f64 = 0.05;
 
+/// The descent gets it anew, so that a Newton's method which wanders takes nothing from it.
 #[derive(Debug)]
 pub(super) struct Budget {
     left: f64,
-    short: f64,
+    whole: f64,
+    is_short: bool,
 }
 
 impl Budget {
     pub fn new(entries: usize) -> Self {
-        let left = BASE + PASSES * PER_ENTRY * entries as f64;
-        Self { left, short: SHORT * left }
+        let whole = BASE + PASSES * PER_ENTRY * entries as f64;
+        Self { left: whole, whole, is_short: false }
     }
 
     pub fn cut_short(&mut self) {
-        self.left = self.left.min(self.short);
+        (self.left, self.is_short) = (self.left.min(SHORT * self.whole), true);
+    }
+
+    pub fn renew(&mut self) {
+        self.left = if self.is_short { SHORT * self.whole } else { self.whole };
     }
 
     /// `None`, like the other methods, if the work is more than is left. It is then not to be done.

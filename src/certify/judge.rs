@@ -88,7 +88,7 @@ impl Judge {
                 system: &mut self.system,
                 has_paid_analysis: false,
             };
-            let found = (gross <= GROSS).then(|| search(&mut refiner, &site, &certificate, &y)).flatten();
+            let found = (gross <= FAR).then(|| search(&mut refiner, &site, &certificate, &y)).flatten();
             let at = found.as_ref().map_or(&site, |(reference, _)| &reference.site);
             assessment.violation = scale::violation(&site, at).max(gross / GROSS * AGREES);
             assessment.f_scale = origin.scale(at);
@@ -133,13 +133,21 @@ fn search(
     if limit.as_ref().is_some_and(confirms) {
         return limit.map(as_kkt);
     }
+    refiner.budget.renew();
     let Some(mut point) = refiner.project(site, y) else { return limit.map(as_kkt) };
     let has_ended = refiner.descend(&mut point).is_some();
     let is_no_ascent =
         |(kkt, _): &(Reference, _)| kkt.site.f <= point.site.f || origin.error(point.site.f, kkt) <= AGREES;
-    let kkt = refiner.newton(&point.site, &point.y).filter(is_no_ascent);
+    if let Some(kkt) = refiner.newton(&point.site, &point.y).filter(is_no_ascent) {
+        return Some(as_kkt(kkt));
+    }
+    if has_ended && error(&point) <= DIFFERS {
+        // It may have ended where a row's gradient vanishes, or on a kink.
+        point = refiner.escape(&point.site, &point.y).unwrap_or(point);
+    }
+    if error(&point) <= DIFFERS {
+        return Some(limit.map_or((point, None), as_kkt));
+    }
     // A higher objective is evidence only once it can be lowered no further.
-    let is_witness = error(&point) > DIFFERS && (has_ended || point.site.f < site.f);
-    let kkt = kkt.or(limit.filter(|_| !is_witness));
-    kkt.map(as_kkt).or((is_witness || error(&point) <= DIFFERS).then_some((point, None)))
+    if has_ended || point.site.f < site.f { Some((point, None)) } else { limit.map(as_kkt) }
 }

@@ -139,10 +139,11 @@ impl Criteria {
             _ => Evidence::Residual,
         };
         let vs_best = self.checked_standing(classic.f, assessment.f_scale, Some(refined));
-        // Where the best known value is the goal, a witness that meets it too refutes nothing.
+        // The best known value vouches only if the reference point meets it too, and then against a
+        // witness only if it is the goal.
         let meets =
             |f| self.standing(f, self.tolerances.objective * assessment.f_scale) != Some(Standing::Missed);
-        let may_vouch = !is_refuted || (self.rule == Rule::Best && refined.f.is_some_and(meets));
+        let may_vouch = refined.f.is_none_or(meets) && (!is_refuted || self.rule == Rule::Best);
         Verdict { evidence: Some(evidence), ..self.conclude(kind, vs_best, may_vouch) }
     }
 
@@ -202,25 +203,29 @@ impl Rule {
     /// The rule with its tolerances, as a sentence for a caption.
     pub fn describe(self, tolerances: &Tolerances) -> String {
         let Tolerances { violation, stationarity, objective } = tolerances;
-        let classic = format!(
-            "feasible to {violation:e}, and stationary to {stationarity:e} or within {objective:e} of the best known value"
-        );
         let words = |share: f64, usual: f64, digits: &str| {
             if share == usual { digits.to_owned() } else { format!("a relative {:e}", share as f32) }
         };
-        let matches = words(tolerances.agreement(), AGREES, "six digits");
+        let [matches, best] =
+            [tolerances.agreement(), *objective].map(|share| words(share, AGREES, "six digits"));
         let leaves = words(tolerances.refutation(), DIFFERS, "three digits");
+        let residuals = format!("feasible to {violation:e}, and stationary to {stationarity:e} or");
         let refined = format!(
-            "that refining the point reaches a KKT point whose objective it matches to {matches}, or that it passes the \
-             classic test ({classic}) and refining it leaves the objective unchanged to {leaves}"
+            "that refining the point reaches a KKT point whose objective it matches to {matches} while \
+             violating no constraint by more than {violation:e} of its terms, or that it is \
+             {residuals} at the best known value to {best}, and refining it leaves the objective unchanged \
+             to {leaves}"
         );
         let test = match self {
             Rule::Stationary => refined,
             Rule::Minimizer => format!("{refined}; saddles do not count"),
             Rule::Best => format!(
-                "feasible, and within {objective:e} of the best known value or better; where none is known, {refined}, and that it is no saddle"
+                "feasible, and at the best known value to {best} or better, before and after refining the point. Where \
+                 no value is known, saddles do not count, and it means {refined}"
             ),
-            Rule::Classic => format!("{classic}, in the problem's own units"),
+            Rule::Classic => format!(
+                "{residuals} within {objective:e} of the best known value, in the problem's own units"
+            ),
         };
         format!("Solved (verdict: {self}) means {test}.")
     }

@@ -30,6 +30,7 @@ pub struct Ending {
     pub f_refined: f64,
     pub digits: f64,
     /// Whether the default rule and the classic test call it solved, whichever the experiment follows.
+    /// Without `evidence` both are the stored verdict.
     pub by_default: bool,
     pub by_classic: bool,
 }
@@ -37,7 +38,7 @@ pub struct Ending {
 impl Ending {
     fn new(row: &store::Row, criteria: Criteria) -> Self {
         let (certificate, assessment) = (row.measured.certificate(), row.measured.assessment);
-        let under = |rule| match assessment.filter(|_| rule != criteria.rule) {
+        let under = |rule| match assessment.filter(|_| rule != criteria.rule && row.evidence.is_some()) {
             Some(assessment) => Criteria { rule, ..criteria }.verdict(&certificate, Some(&assessment)).solved,
             None => row.solved,
         };

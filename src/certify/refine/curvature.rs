@@ -7,7 +7,8 @@ use super::model::Model;
 use super::step::Step;
 use super::system::System;
 use crate::certify::Curvature;
-use crate::certify::scale::AGREES;
+use crate::certify::scale::{AGREES, Reference};
+use crate::certify::site::Site;
 
 /// A curvature or a multiplier below this share of the variables' stiffness counts as zero.
 const FLAT: f64 = 1e-10;
@@ -33,15 +34,9 @@ impl Refiner<'_> {
         } else if is_positive(FLAT)? {
             return None;
         }
-        // Fractions of the golden ratio follow no symmetry of the problem's. Bounds may block them, and
-        // leave the way open along the variable that curves down most.
-        let uneven = |j: usize| (0.618_033_988_749_895 * (j + 1) as f64).fract() - 0.2;
-        let own = |j: usize| model.diagonal(j) / model.stiffness[j];
-        let lowest = (0..site.n()).min_by(|&i, &j| own(i).total_cmp(&own(j)))?;
-        let ways: [&dyn Fn(usize) -> f64; 2] = [&uneven, &|j| f64::from(j == lowest)];
-        let mut trials = ways.into_iter().flat_map(|way| [(way, 1.0), (way, -1.0)]);
-        let falls = trials.any(|(way, sign)| self.falls(model, &held.y, |j| sign * way(j)) == Some(true));
-        falls.then_some(Curvature::Negative)
+        // The Hessian alone shows no saddle: its negative curvature may point out of the feasible set, or
+        // hold for only some of many multipliers.
+        self.escape(site, &held.y).map(|_| Curvature::Negative)
     }
 
     /// Whether the curvature along Newton's step is much the same at its end. Beside an inflection it is not.
@@ -57,15 +52,27 @@ impl Refiner<'_> {
         here - there <= 0.25 * here.abs() + rounding
     }
 
-    /// Whether descent from a point close by ends lower. The Hessian alone shows no saddle: its negative
-    /// curvature may point out of the feasible set, or hold for only some of many multipliers.
-    fn falls(&mut self, model: &Model<'_>, y: &[f64], way: impl Fn(usize) -> f64) -> Option<bool> {
-        let (site, length) = (model.site, |j: usize| (AGREES * model.scale / model.stiffness[j]).sqrt());
-        let mut x: Vec<f64> = (0..site.n()).map(|j| site.x()[j] + way(j) * length(j)).collect();
-        self.problem.info().clip(&mut x);
-        let beside = self.visit(site, &x)?;
-        let mut point = self.project(&beside, y)?;
-        self.descend(&mut point);
-        Some(site.f - point.site.f > site.objective_rounding(y) + FLAT * model.scale)
+    /// A lower point, by descent from points close to one that descent cannot leave.
+    pub fn escape(&mut self, site: &Site, y: &[f64]) -> Option<Reference> {
+        let (model, rounding) = (self.model(site, y)?, site.objective_rounding(y));
+        let unit = |j: usize| ((AGREES * model.scale + 1e2 * rounding) / model.stiffness[j]).sqrt();
+        // Fractions of the golden ratio follow no symmetry of the problem's. Bounds may block them, and
+        // leave the way open along the variables that curve down most.
+        let uneven = |j: usize| (0.618_033_988_749_895 * (j + 1) as f64).fract() - 0.2;
+        let entries = model
+            .pattern
+            .places()
+            .zip(&model.hessian)
+            .map(|((i, j), entry)| (entry * unit(i) * unit(j), [i, j]));
+        let lowest = entries.min_by(|a, b| a.0.total_cmp(&b.0)).map_or([0; 2], |(_, pair)| pair);
+        let ways: [&dyn Fn(usize) -> f64; 2] = [&uneven, &|j| f64::from(lowest.contains(&j))];
+        ways.into_iter().flat_map(|way| [(way, 1.0), (way, -1.0)]).find_map(|(way, sign)| {
+            let mut x: Vec<f64> = (0..site.n()).map(|j| site.x()[j] + sign * way(j) * unit(j)).collect();
+            self.problem.info().clip(&mut x);
+            let beside = self.visit(site, &x)?;
+            let mut point = self.project(&beside, y)?;
+            self.descend(&mut point);
+            (site.f - point.site.f > rounding + FLAT * model.scale).then_some(point)
+        })
     }
 }

@@ -59,8 +59,8 @@ impl Refiner<'_> {
         let extent =
             |j: usize| Some(self.origin.extent(site, j)).filter(|&extent| extent > 0.0).unwrap_or(1.0);
         let bending = model.product(&(0..site.n()).map(extent).collect::<Vec<_>>(), f64::abs);
-        let change =
-            |j: usize| (bending[j].max(model.diagonal(j).abs() * reach[j]) + model.terms[j]) * reach[j];
+        let own = |j: usize| model.pattern.position(j, j).map_or(0.0, |place| model.hessian[place].abs());
+        let change = |j: usize| (bending[j].max(own(j) * reach[j]) + model.terms[j]) * reach[j];
         let changes: Vec<f64> = (0..site.n()).map(change).collect();
         model.scale =
             Some(norm_inf(&changes)).filter(|&most| most > 0.0).unwrap_or(1.0).min(self.origin.scale(site));
@@ -85,10 +85,6 @@ impl Model<'_> {
             }
         }
         product
-    }
-
-    pub fn diagonal(&self, j: usize) -> f64 {
-        self.pattern.position(j, j).map_or(0.0, |place| self.hessian[place])
     }
 
     pub fn times(&self, v: &[f64]) -> Vec<f64> {

@@ -23,7 +23,10 @@ impl Refiner<'_> {
             let program =
                 Program { model: &model, gradient: &site.gradient, diagonal: &diagonal, minimizes: false };
             let from = if count == 0 { program.guess(&y) } else { Step::zero(&site, y) };
-            let step = self.solve(program, &from)?;
+            // At a degenerate vertex the active set can cycle, until damping keeps the step short.
+            let step = self
+                .solve(program, &from)
+                .or_else(|| self.solve(Program { diagonal: &model.stiffness, ..program }, &from))?;
             let (slope, scale) = (site.balance(&step.y, &site.gradient), self.origin.scale(&site));
             let gaps = site
                 .rows()

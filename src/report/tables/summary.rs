@@ -203,8 +203,10 @@ impl Summary<'_> {
             data.numbers(&[quality.reached, quality.missed, quality.beaten].map(|count| count as f64));
             data.numbers(&[if self.has_points { quality.saddles as f64 } else { f64::NAN }]);
             safeguards::add_data(&mut data, &study.makeups[variant]);
-            let by_default = if self.has_points { quality.by_default as f64 } else { f64::NAN };
-            data.numbers(&[by_default, quality.by_classic as f64, quality.digits]).end();
+            let is_refined = study.endings.iter().any(|ending| ending.evidence.is_some());
+            let counts = [quality.by_default, quality.by_classic]
+                .map(|count| if is_refined { count as f64 } else { f64::NAN });
+            data.numbers(&counts).numbers(&[quality.digits]).end();
         }
         data
     }

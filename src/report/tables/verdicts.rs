@@ -21,12 +21,12 @@ pub fn table(study: &Study<'_>) -> Option<Table> {
     for (index, (row, ending)) in endings.filter(|(_, (_, ending))| ending.by_default != ending.by_classic) {
         let [f, violation, stationarity] =
             ["f", "violation", "stationarity"].map(|name| runs.value(name, index));
-        let (name, evidence) = (&study.names[row.variant], ending.evidence.map(Evidence::name));
+        let (name, evidence) = (&study.names[row.variant], ending.evidence.map_or("", Evidence::name));
         let cells = [
             runs.instance_name(row.instance),
             name.clone(),
             if ending.by_default { "default" } else { "classic" }.to_owned(),
-            evidence.unwrap_or(number::NONE).to_owned(),
+            evidence.to_owned(),
             number::scientific(f, 6),
             number::scientific(ending.f_refined, 6),
             number::fixed(ending.digits, 1),
@@ -36,7 +36,7 @@ pub fn table(study: &Study<'_>) -> Option<Table> {
         table.push(Divider::None, cells.map(Cell::new).into());
         let data = table.data.text(runs.problem_name(row.instance)).text(&runs.instances[row.instance].start);
         data.text(name).text(&ending.by_default.to_string()).text(&ending.by_classic.to_string());
-        data.text(evidence.unwrap_or_default()).text(ending.point.map_or("", PointKind::name));
+        data.text(evidence).text(ending.point.map_or("", PointKind::name));
         data.numbers(&[f, ending.f_refined, ending.digits, violation, stationarity]).end();
     }
     table.notes.push(

@@ -83,6 +83,13 @@ fn variables_of_very_different_sizes_are_refined_together() {
 }
 
 #[test]
+fn a_corner_that_the_linearized_rows_cannot_leave_is_no_solution() {
+    let text = "variables: {p: {size: 2, start: 3, lower: 0}} | minimize: 1e-9*sum((p[i] - 2)^2 for i in 1..2) | \
+                constraints: ['p[1]*p[2] <= 0']";
+    hold(&[(text, &[(&[2.0, 0.0], Minimizer), (&[0.0, 0.0], Feasible), (&[1e-8, 1e-8], Feasible)])]);
+}
+
+#[test]
 fn rows_that_contradict_each_other_are_never_met() {
     let points: &[(&[f64], _)] = &[(&[3e9], Infeasible), (&[3e9 + 20.0], Infeasible)];
     hold(&[(
