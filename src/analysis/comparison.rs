@@ -36,6 +36,47 @@ pub fn is_exact(counts: impl Iterator<Item = Pair>) -> Option<bool> {
     comparable.map(|pair| !pair.differs()).reduce(|a, b| a && b)
 }
 
+/// A way in which a paper may count other than we do.
+pub struct Convention {
+    /// The count that it is about.
+    pub column: &'static str,
+    /// Completes "counted …".
+    pub words: &'static str,
+    /// From our count and the number of scalar nonlinear constraints.
+    pub count: fn(f64, f64) -> f64,
+}
+
+const CONVENTIONS: [Convention; 7] = [
+    Convention { column: "it", words: "without the last subproblem", count: |it, _| it - 1.0 },
+    Convention { column: "it", words: "with the start as an iteration", count: |it, _| it + 1.0 },
+    Convention { column: "nf", words: "without the start", count: |nf, _| nf - 1.0 },
+    Convention { column: "nf", words: "with one more evaluation at the end", count: |nf, _| nf + 1.0 },
+    Convention { column: "ng", words: "without the start", count: |ng, m| ng - m },
+    Convention { column: "ng", words: "by vectors", count: |ng, m| (ng / m.max(1.0)).ceil() },
+    Convention {
+        column: "ng",
+        words: "by vectors, without the start",
+        count: |ng, m| ((ng - m) / m.max(1.0)).ceil(),
+    },
+];
+
+/// The convention that explains most of the differences in a count, in two rows or more, and in more than it
+/// spoils. Each row has its number of scalar nonlinear constraints.
+pub fn convention(column: &str, rows: &[(Pair, f64)]) -> Option<&'static Convention> {
+    let differing = rows.iter().filter(|(pair, _)| pair.differs()).count();
+    let gain = |convention: &Convention| {
+        let agrees = |&&(pair, m): &&(Pair, f64)| (convention.count)(pair.ours, m) == pair.published;
+        let mended = rows.iter().filter(|(pair, _)| pair.differs()).filter(agrees).count();
+        let spoiled = rows.iter().filter(|row| row.0.difference() == 0.0 && !agrees(row)).count();
+        (mended >= 2 && 2 * mended > differing && mended > spoiled).then(|| mended - spoiled)
+    };
+    let candidates = CONVENTIONS.iter().rev().filter(|convention| convention.column == column);
+    candidates
+        .filter_map(|convention| Some((gain(convention)?, convention)))
+        .max_by_key(|best| best.0)
+        .map(|best| best.1)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

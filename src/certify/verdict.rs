@@ -211,10 +211,9 @@ impl Rule {
         let leaves = words(tolerances.refutation(), DIFFERS, "three digits");
         let residuals = format!("feasible to {violation:e}, and stationary to {stationarity:e} or");
         let refined = format!(
-            "that refining the point reaches a KKT point whose objective it matches to {matches} while \
-             violating no constraint by more than {violation:e} of its terms, or that it is \
-             {residuals} at the best known value to {best}, and refining it leaves the objective unchanged \
-             to {leaves}"
+            "that refining the point reaches a KKT point whose objective it matches to {matches}, with no violation \
+             above {violation:e} of a row's terms, or that it passes the classic test ({residuals} at the best known \
+             value to {best}) and refining it leaves the objective unchanged to {leaves}"
         );
         let test = match self {
             Rule::Stationary => refined,

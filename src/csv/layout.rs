@@ -5,11 +5,11 @@ use std::io::Read;
 use sqpbench_problems::input::{InputError, nearest};
 
 use super::line::clean;
-use super::number::{Spelling, parse_with, spelling};
+use super::number::decimal_mark;
 
-const DELIMITERS: [u8; 4] = *b",;\t|";
+pub const DELIMITERS: [u8; 4] = *b",;\t|";
 /// The header must be among so many lines that are not empty.
-const TITLE_LINES: usize = 30;
+pub const TITLE_LINES: usize = 30;
 
 #[derive(Debug)]
 pub(super) struct Layout {
@@ -29,7 +29,7 @@ impl Layout {
         let lines = head.lines().enumerate().filter(|(_, line)| !line.trim().is_empty());
         for (index, line) in lines.take(TITLE_LINES) {
             for delimiter in DELIMITERS {
-                let headers = split(line, delimiter).next().unwrap_or_default();
+                let headers = split(line, delimiter).next().unwrap_or_default().1;
                 let found = required.iter().filter(|names| position(&headers, names).is_some()).count();
                 let score = (found, headers.iter().filter(|header| !header.is_empty()).count());
                 if best.as_ref().is_none_or(|(best, _)| score > *best) {
@@ -48,7 +48,9 @@ impl Layout {
             layout.require(file, names)?;
         }
         layout.check_duplicates(file)?;
-        layout.decimal_mark = layout.find_decimal_mark(head);
+        let start: usize = head.split_inclusive('\n').take(layout.header_line).map(str::len).sum();
+        let cells = split(&head[start..], layout.delimiter).flat_map(|(_, cells)| cells);
+        layout.decimal_mark = decimal_mark(cells, layout.delimiter);
         Ok(layout)
     }
 
@@ -70,27 +72,6 @@ impl Layout {
                 Err(InputError::at(file, self.header_line, format!("duplicate column `{header}`")))
             }
             None => Ok(()),
-        }
-    }
-
-    fn find_decimal_mark(&self, head: &str) -> Option<char> {
-        let start: usize = head.split_inclusive('\n').take(self.header_line).map(str::len).sum();
-        let (mut point, mut comma, mut doubtful_point) = (false, false, false);
-        for cell in split(&head[start..], self.delimiter).flatten() {
-            match spelling(&cell) {
-                Spelling::Decimal(mark) if parse_with(&cell, mark).is_some() => {
-                    *(if mark == '.' { &mut point } else { &mut comma }) = true;
-                }
-                Spelling::Ambiguous('.') => doubtful_point = true,
-                _ => {}
-            }
-        }
-        match (point, comma, self.delimiter) {
-            (true, false, _) | (true, true, b',') | (false, false, b',') => Some('.'),
-            (true, true, _) => None,
-            (false, true, _) => Some(','),
-            (false, false, b';') => (!doubtful_point).then_some(','),
-            (false, false, _) => doubtful_point.then_some('.'),
         }
     }
 }
@@ -115,7 +96,12 @@ pub(super) fn parser<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
     builder.has_headers(false).flexible(true).from_reader(source)
 }
 
-fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Vec<String>> {
+/// Each record's cells, after the line on which it starts.
+pub fn split(text: &str, delimiter: u8) -> impl Iterator<Item = (usize, Vec<String>)> {
     let records = parser(text.as_bytes(), delimiter).into_records().map_while(Result::ok);
-    records.map(|record| record.iter().map(|cell| clean(cell).to_owned()).collect())
+    records.map(|record| {
+        let (line, start) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+        let skipped = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+        (line + skipped, record.iter().map(|cell| clean(cell).to_owned()).collect())
+    })
 }

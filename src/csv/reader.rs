@@ -4,14 +4,17 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use sqpbench_problems::input::{InputError, decode_lossy, parse_boolean};
+use sqpbench_problems::input::{InputError, decode_lossy};
 
 use super::layout::{self, Layout};
 use super::line::clean;
-use super::number::{Spelling, parse_with, spelling};
+use super::number::{Fault, read_boolean, read_count, read_number};
 
 /// The layout is found from so many bytes.
 const HEAD: u64 = 1 << 16;
+
+pub const CODE_PAGE: &str = "this text is not valid UTF-8, and its code page cannot be told from the file; \
+                                 save the file as CSV in UTF-8";
 
 /// A table with any usual delimiter, encoding and decimal mark, whose header may stand under a
 /// title. Empty rows and repeats of the header are passed over.
@@ -42,9 +45,7 @@ impl Reader {
     ) -> Result<Self, InputError> {
         let mut start = Vec::new();
         rest.by_ref().take(HEAD).read_to_end(&mut start).map_err(|error| unreadable(&file, error))?;
-        if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xD0\xCF\x11\xE0") {
-            return Err(InputError::in_file(file, "this is a spreadsheet's own format; save it as CSV"));
-        }
+        refuse_spreadsheet(&file, &start)?;
         let layout = Layout::detect(&file, &decode_lossy(&start), required)?;
         // A long file in UTF-8 is streamed. Any other is decoded whole.
         if (start.len() as u64) < HEAD || start.contains(&0) || !start.contains(&b'\n') {
@@ -73,8 +74,6 @@ impl Reader {
     }
 
     pub fn next_record(&mut self) -> Result<Option<Record<'_>>, InputError> {
-        const CODE_PAGE: &str = "this text is not valid UTF-8, and its code page cannot be told from the file; \
-                                 save the file as CSV in UTF-8";
         loop {
             match self.parser.read_record(&mut self.cells) {
                 Ok(false) => return Ok(None),
@@ -117,33 +116,12 @@ impl<'a> Record<'a> {
 
     /// `None` for an empty cell or a mark such as `-` or `NA`.
     pub fn number(self, column: usize) -> Result<Option<f64>, InputError> {
-        let text = self.text(column);
-        let mark = match spelling(text) {
-            Spelling::Plain => '.',
-            Spelling::Decimal(mark) => mark,
-            Spelling::Ambiguous(mark) if self.0.layout.decimal_mark == Some(mark) => mark,
-            Spelling::Ambiguous(_) => return Err(self.ambiguous(column)),
-        };
-        match parse_with(text, mark) {
-            None if !is_blank(text) => Err(self.expected(column, "a number")),
-            number => Ok(number),
-        }
+        read_number(self.text(column), self.0.layout.decimal_mark).map_err(|fault| self.fault(column, fault))
     }
 
     /// A whole number that is not negative.
     pub fn count(self, column: usize) -> Result<Option<u64>, InputError> {
-        if let Ok(count) = self.text(column).parse() {
-            return Ok(Some(count));
-        }
-        if let Spelling::Ambiguous(_) = spelling(self.text(column)) {
-            return Err(self.ambiguous(column));
-        }
-        match self.number(column)? {
-            Some(number) if number.fract() != 0.0 || number < 0.0 => {
-                Err(self.expected(column, "a whole number"))
-            }
-            number => Ok(number.map(|number| number as u64)),
-        }
+        read_count(self.text(column)).map_err(|fault| self.fault(column, fault))
     }
 
     /// Like [`count`](Self::count), but the cell must be filled.
@@ -153,15 +131,7 @@ impl<'a> Record<'a> {
 
     /// Also reads the words that spreadsheets write in other languages.
     pub fn boolean(self, column: usize) -> Result<Option<bool>, InputError> {
-        let text = self.text(column);
-        let among = |words: &str| words.split(' ').any(|word| word.eq_ignore_ascii_case(text));
-        match parse_boolean(text) {
-            Some(value) => Ok(Some(value)),
-            None if among("t y 1.0 wahr vrai verdadero verdadeiro vero waar") => Ok(Some(true)),
-            None if among("f n 0.0 falsch faux falso onwaar") => Ok(Some(false)),
-            None if is_blank(text) => Ok(None),
-            None => Err(self.expected(column, "true or false")),
-        }
+        read_boolean(self.text(column)).map_err(|fault| self.fault(column, fault))
     }
 
     /// The line on which the record starts.
@@ -178,26 +148,21 @@ impl<'a> Record<'a> {
 
     /// The error "column …: expected `what`, found …".
     pub fn expected(self, column: usize, what: &str) -> InputError {
-        let found: String = self.text(column).chars().take(60).collect();
-        let found = if found.is_empty() { "nothing".to_owned() } else { format!("`{found}`") };
-        self.error(format!("column `{}`: expected {what}, found {found}", self.0.headers()[column]))
+        self.fault(column, Fault::Expected(what))
     }
 
-    fn ambiguous(self, column: usize) -> InputError {
-        self.error(format!(
-            "column `{}`: `{}` is ambiguous, as its mark may separate decimals or thousands; \
-             write it without a thousands separator, or with another number of decimals",
-            self.0.headers()[column],
-            self.text(column)
-        ))
+    fn fault(self, column: usize, fault: Fault<'_>) -> InputError {
+        self.error(fault.describe(&self.0.headers()[column], self.text(column)))
     }
-}
-
-fn is_blank(text: &str) -> bool {
-    let marks = ["", "-", "--", "–", "—", "*", "na", "n/a", "#n/a", "null", "none"];
-    marks.iter().any(|mark| mark.eq_ignore_ascii_case(text))
 }
 
 fn unreadable(file: &str, error: impl std::fmt::Display) -> InputError {
     InputError::in_file(file, format!("cannot be read: {error}"))
+}
+
+pub fn refuse_spreadsheet(file: &str, start: &[u8]) -> Result<(), InputError> {
+    if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(InputError::in_file(file, "this is a spreadsheet's own format; save it as CSV"));
+    }
+    Ok(())
 }

@@ -7,11 +7,12 @@ use sqpbench_problems::Model;
 use sqpbench_problems::input::yaml::{Document, Fields, Node};
 use sqpbench_problems::input::{InputError, read_bytes, unknown_name};
 
-use super::instance::{Instance, text_hash};
+use super::instance::Instance;
 use super::problems::Chosen;
-use super::{Experiment, Loaded, MAX_RUNS, Published, PublishedSource, Purpose, Variant};
+use super::{Experiment, Loaded, MAX_RUNS, Purpose};
 use super::{
-    ablation, best_known, is_plain_name, overrides, settings, shipped, solvers, strictness, transform, tuning,
+    ablation, best_known, is_plain_name, overrides, published, settings, shipped, solvers, strictness,
+    transform, tuning,
 };
 use crate::catalog::Catalog;
 use crate::{Error, Result};
@@ -148,7 +149,7 @@ impl Reading {
             overrides::mark_traces(node, &mut loaded.experiment)?;
         }
         if let Some(node) = fields.get("published") {
-            self.read_published(node, loaded)?;
+            published::read_key(node, loaded, |node| self.table(node))?;
         }
         if let Some(node) = fields.get("report") {
             (self.check_report)(node, &loaded.experiment)?;
@@ -169,40 +170,6 @@ impl Reading {
             }
         }
         self.catalog.sif_dirs = Catalog::new(&self.catalog.sif_dirs).sif_dirs;
-        Ok(())
-    }
-
-    /// A file name alone, or `file`, `source`, `labels` and `competitors`.
-    fn read_published(&self, node: Node<'_>, loaded: &mut Loaded) -> Checked<()> {
-        let mut source = PublishedSource::default();
-        let (mut file_node, mut competitors) = (node, None);
-        if node.is_mapping() {
-            let fields = node.fields(&["file", "source", "labels", "competitors"])?;
-            competitors = fields.get("competitors");
-            file_node = fields.require("file")?;
-            source.source =
-                fields.get("source").map(Node::text).transpose()?.map(|text| text.trim().to_owned());
-            for (printed, variant) in fields.get("labels").map_or(Ok(Vec::new()), Node::entries)? {
-                source.labels.insert(printed.text()?.to_owned(), find_variant(variant, &loaded.experiment)?);
-            }
-        }
-        let (file, bytes) = self.table(file_node)?;
-        source.file = Path::new(&file).file_name().unwrap_or_default().to_string_lossy().into_owned();
-        source.hash = text_hash(&bytes);
-        if let Some(node) = competitors {
-            source.read_competitors(node, &file, &bytes, &loaded.experiment)?;
-        }
-        let table = Published::read(&file, &bytes, &source, &loaded.experiment)?;
-        if !table.unmatched_problems.is_empty() {
-            let names = table.unmatched_problems.join(", ");
-            loaded.warnings.push(format!("{file}: not in the experiment, so not compared: {names}"));
-        }
-        for label in table.unmatched_labels {
-            loaded.warnings.push(format!(
-                "{file}: `{label}` is no variant of the experiment, so its rows are not compared"
-            ));
-        }
-        (loaded.experiment.published, loaded.published) = (Some(source), Some(bytes));
         Ok(())
     }
 
@@ -245,15 +212,6 @@ fn check_size(experiment: &Experiment, node: Node<'_>) -> Checked<()> {
         return Ok(());
     }
     Err(node.error(format!("the experiment has {}; the limit is {MAX_RUNS} runs", experiment.size())))
-}
-
-fn find_variant(node: Node<'_>, experiment: &Experiment) -> Checked<String> {
-    let name = node.text()?;
-    let labels = || experiment.variants().map(Variant::label);
-    labels().find(|label| label.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let labels: Vec<String> = labels().take(1000).collect();
-        node.error(unknown_name("variant", name, labels.iter().map(String::as_str)))
-    })
 }
 
 fn to_json(node: Node<'_>) -> Checked<serde_json::Value> {

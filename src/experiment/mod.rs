@@ -35,6 +35,7 @@ pub(crate) use option::parse_setting;
 pub use plan::{MAX_RUNS, Shard};
 pub(crate) use plan::{Plan, Planned};
 pub(crate) use problems::{Picked, Picker};
+pub(crate) use published::starter;
 pub use published::{CompetitorRow, Published, PublishedRow, PublishedSource, competitor_name};
 pub use settings::{Limits, Starts};
 pub use sweep::Range;

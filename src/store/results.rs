@@ -139,7 +139,7 @@ impl Results {
     pub fn published(&self) -> Result<Option<Published>> {
         let Some(source) = &self.experiment().published else { return Ok(None) };
         let path = files::input_path(&self.folder, &source.hash, &source.file)?;
-        Ok(Some(Published::read(
+        Ok(Some(Published::stored(
             &path.display().to_string(),
             &read_bytes(&path)?,
             source,

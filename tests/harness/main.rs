@@ -13,6 +13,7 @@ mod mistakes;
 mod planted;
 mod problem_files;
 mod problems;
+mod published;
 mod reference;
 mod repeats;
 mod resume;

@@ -89,7 +89,7 @@ fn a_published_table_leads_with_its_differing_rows_highlighted() {
     let terminal = desk.report(&["figures=profile"]);
     assert_holds(
         &terminal,
-        "Of 2 rows of Someone, 1 is reproduced exactly in NF. a differs on HS29 (totals NF +6.2%).",
+        "Of 2 rows of Someone, 1 is reproduced exactly in NF. a differs in its counts on HS29 (totals NF +6.2%).",
     );
     let flagged: Vec<&str> = terminal.lines().filter(|line| line.ends_with('◀')).collect();
     assert!(flagged.len() == 1 && flagged[0].starts_with("HS29"), "{terminal}");

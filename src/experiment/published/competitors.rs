@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use sqpbench_problems::input::yaml::Node;
 use sqpbench_problems::input::{InputError, parse_boolean, unknown_name};
 
-use super::{LABEL, Names, PROBLEM, PublishedSource, loose};
-use crate::csv::Reader;
+use super::{Names, PublishedSource, loose};
 use crate::experiment::{Experiment, Variant};
 
 /// What a report calls the competitor with this label.
@@ -30,7 +29,7 @@ pub struct CompetitorRow {
 
 impl PublishedSource {
     /// The key `competitors`: some of the table's labels, or `true` for all that stand for no variant.
-    pub(crate) fn read_competitors(
+    pub(super) fn read_competitors(
         &mut self,
         node: Node<'_>,
         file: &str,
@@ -41,18 +40,16 @@ impl PublishedSource {
         if switch == Some(false) {
             return Ok(());
         }
-        let mut reader = Reader::from_bytes(file, bytes, &[PROBLEM])?;
-        let (column, mut labels) = (reader.require(LABEL)?, Vec::<String>::new());
+        let mut labels = Vec::<String>::new();
+        let names = Names::new(self, experiment);
         let find = |labels: &[String], typed: &str| {
             labels.iter().find(|label| loose(label) == loose(typed)).cloned()
         };
-        while let Some(record) = reader.next_record()? {
-            let label = record.text(column);
+        for label in self.table(file, bytes, &names)?.entries().iter().map(|entry| entry.label) {
             labels.extend((!label.is_empty() && find(&labels, label).is_none()).then(|| label.to_owned()));
         }
         if switch.is_some() {
-            let variants = Names::new(self, experiment).variants;
-            labels.retain(|label| !variants.contains_key(&loose(label)));
+            labels.retain(|label| names.variant(label).is_none());
             self.competitors = labels;
         } else {
             for item in node.one_or_many() {

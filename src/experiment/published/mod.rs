@@ -1,41 +1,22 @@
-//! A table of published figures. It is compared with the results and never reaches a run.
+//! A table of published figures. It is compared with the results, which never reach a run.
 
 mod competitors;
+mod key;
+mod names;
+mod starter;
+mod typed;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
-use sqpbench_problems::input::{InputError, nearest};
+use sqpbench_problems::input::InputError;
 
-use super::{Experiment, Variant};
-use crate::catalog::canonical;
-use crate::csv::{Reader, Record};
+use super::{Experiment, ProblemEntry};
 pub use competitors::{CompetitorRow, competitor_name};
-
-const PROBLEM: &[&str] = &["problem", "#"];
-const LABEL: &[&str] = &["variant", "algorithm", "algo", "solver", "method"];
-/// Our name for each figure, then others that a table may use.
-const FIGURES: [&[&str]; 15] = [
-    &["n"],
-    &["m_a", "ma"],
-    &["m_n", "mn"],
-    &["nf"],
-    &["ng"],
-    &["it", "iterations"],
-    &["gradients"],
-    &["jacobians"],
-    &["hessians"],
-    &["qps"],
-    &["f", "f(x*)", "objective"],
-    &["violation"],
-    &["stationarity"],
-    &["seconds"],
-    &["epsilon", "ε", "eps", "tolerance"],
-];
-const SOLVED: &[&str] = &["solved", "success"];
-/// The first so many of [`FIGURES`] are sizes, and the first so many counts.
-const SIZES: usize = 3;
-const COUNTS: usize = 10;
+pub(super) use key::read_key;
+use names::{Names, loose};
+pub(crate) use starter::starter;
+use typed::{Entry, Field, Hints, Table};
 
 /// An experiment's `published`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -52,6 +33,15 @@ pub struct PublishedSource {
     /// The labels whose rows enter profiles and paired tables as solvers of their own.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub competitors: Vec<String>,
+    /// Our name for each of some headings.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub columns: BTreeMap<String, String>,
+    /// The heading of the column that sets each of some options, row by row.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub options: BTreeMap<String, String>,
+    /// What a report says beside its finding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 /// The rows of a published table that the experiment has runs for.
@@ -60,7 +50,7 @@ pub struct PublishedSource {
 pub struct Published {
     /// The citation.
     pub source: Option<String>,
-    /// Those of `runs.csv` that the table has, and `epsilon`.
+    /// Those of `runs.csv` that the table has, `m` and `epsilon`.
     pub columns: Vec<&'static str>,
     /// In the table's order.
     pub rows: Vec<PublishedRow>,
@@ -70,6 +60,10 @@ pub struct Published {
     pub unmatched_labels: Vec<String>,
     /// The table's problems that the experiment does not have, as they are printed.
     pub unmatched_problems: Vec<String>,
+    /// The headings of the columns that were not understood.
+    pub unread_columns: Vec<String>,
+    /// The problems that have another size in the table than in the experiment. They are not compared.
+    pub other_sizes: Vec<String>,
 }
 
 /// The published figures of one variant on one problem.
@@ -86,142 +80,132 @@ pub struct PublishedRow {
     pub figures: Vec<Option<f64>>,
     /// The same cells as they are spelled in the file.
     pub texts: Vec<String>,
+    /// Whether the table marks the run as a failure.
+    pub failed: bool,
+    /// Whether the table's problem has another size than ours.
+    pub other_size: bool,
+}
+
+impl PublishedRow {
+    /// The cell of this column with a plain exponent, and without a footnote mark.
+    pub(crate) fn spelling(&self, column: usize) -> String {
+        typed::cell::with_plain_exponent(&self.texts[column])
+    }
+}
+
+impl PublishedSource {
+    fn table(&self, file: &str, bytes: &[u8], names: &Names<'_>) -> Result<Table, InputError> {
+        let is_label = |label: &str| names.variant(label).is_some() || self.competitor(label).is_some();
+        Table::read(file, bytes, &Hints { columns: &self.columns, is_label: &is_label })
+    }
+
+    fn competitor(&self, label: &str) -> Option<&String> {
+        self.competitors.iter().find(|competitor| loose(competitor) == loose(label))
+    }
 }
 
 impl Published {
-    pub(crate) fn read(
+    /// The table in a results folder. It was checked by the release that ran it, which may have read
+    /// fewer of its columns, so a cell that is no figure is now left empty.
+    pub(crate) fn stored(
         file: &str,
         bytes: &[u8],
         source: &PublishedSource,
         experiment: &Experiment,
     ) -> Result<Self, InputError> {
-        let mut reader = Reader::from_bytes(file, bytes, &[PROBLEM])?;
-        let problem_column = reader.require(PROBLEM)?;
-        let only =
-            experiment.variants().next().filter(|_| experiment.variant_count() == 1).map(Variant::label);
-        let label_column = if only.is_some() { reader.column(LABEL) } else { Some(reader.require(LABEL)?) };
-        let found = |index: usize| Some((index, reader.column(FIGURES[index])?));
-        let columns: Vec<(usize, usize)> = (0..FIGURES.len()).filter_map(found).collect();
-        if columns.is_empty() {
-            return Err(InputError::in_file(
-                file,
-                "has no column of figures, such as `nf`, `ng`, `it` or `f`",
-            ));
-        }
-        let (names, solved_column) = (Names::new(source, experiment), reader.column(SOLVED));
-        let mut competitors = Vec::new();
-        let (mut rows, mut seen, mut unmatched) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-        let (mut problem, mut unmatched_problems) = (String::new(), Vec::new());
-        while let Some(record) = reader.next_record()? {
-            // A printed table names each problem once, on its first row.
-            let printed = record.text(problem_column);
-            if !printed.is_empty() {
-                problem = canonical(printed);
-                let is_new = unmatched_problems.last().is_none_or(|last| last != printed);
-                unmatched_problems
-                    .extend((is_new && !names.problems.contains_key(&problem)).then(|| printed.to_owned()));
-            }
-            let label =
-                label_column.map_or(only.as_deref().unwrap_or_default(), |column| record.text(column));
-            let Some(&problem) = names.problems.get(&problem) else { continue };
-            let key = loose(label);
-            let competitor = source.competitors.iter().find(|competitor| loose(competitor) == key);
-            let Some(variant) = competitor.or(names.variants.get(&key)) else {
-                unmatched.insert(label.to_owned());
-                continue;
-            };
-            if !seen.insert((problem, variant, competitor.is_some())) {
-                return Err(record.error(format!("a second row for {problem} and {label}")));
-            }
-            let figures = columns.iter().map(|&(index, column)| figure(record, index, column));
-            let figures: Vec<Option<f64>> = figures.collect::<Result<_, _>>()?;
-            if competitor.is_some() {
-                let stated = solved_column.map_or(Ok(None), |column| record.boolean(column))?;
-                let failed = columns.iter().any(|&(_, column)| is_failure(record.text(column)));
-                let has_run = columns
-                    .iter()
-                    .zip(&figures)
-                    .any(|(&(index, _), figure)| index >= SIZES && figure.is_some());
-                let solved = stated.or((failed || has_run).then_some(!failed));
-                let (problem, label) = (problem.to_owned(), variant.clone());
-                competitors.extend(solved.map(|solved| CompetitorRow { problem, label, solved, figures }));
-                continue;
-            }
-            rows.push(PublishedRow {
-                problem: problem.to_owned(),
-                variant: variant.clone(),
-                label: label.to_owned(),
-                figures,
-                texts: columns.iter().map(|&(_, column)| record.text(column).to_owned()).collect(),
-            });
-        }
-        if rows.is_empty() && competitors.is_empty() {
-            return Err(InputError::in_file(file, names.mismatch(unmatched.first())));
-        }
-        let columns = columns.iter().map(|&(index, _)| FIGURES[index][0]).collect();
-        Ok(Self {
-            source: source.source.clone(),
-            columns,
-            rows,
-            competitors,
-            unmatched_labels: unmatched.into_iter().collect(),
-            unmatched_problems,
+        let names = Names::new(source, experiment);
+        Self::new(&source.table(file, bytes, &names)?, source, &names, |entry, field| {
+            Ok(entry.figure(field).unwrap_or(None))
         })
     }
-}
 
-/// A label in a form that neither letter case nor the kind of blank changes.
-fn loose(label: &str) -> String {
-    label.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
-}
-
-fn is_failure(cell: &str) -> bool {
-    ["f", "fail", "failed"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
-}
-
-fn figure(record: Record<'_>, index: usize, column: usize) -> Result<Option<f64>, InputError> {
-    if is_failure(record.text(column)) {
-        Ok(None)
-    } else if index < COUNTS {
-        Ok(record.count(column)?.map(|count| count as f64))
-    } else {
-        Ok(record.number(column)?.filter(|number| !number.is_nan()))
-    }
-}
-
-/// The experiment's names, by the loose spelling that a table may use.
-struct Names<'a> {
-    problems: BTreeMap<String, &'a str>,
-    variants: BTreeMap<String, String>,
-}
-
-impl<'a> Names<'a> {
-    fn new(source: &PublishedSource, experiment: &'a Experiment) -> Self {
-        let problems =
-            experiment.problems.iter().map(|problem| (canonical(&problem.name), problem.name.as_str()));
-        // A solver's name will do for its only variant, unless a label claims that name.
-        let is_alone = |variant: &Variant<'_>| {
-            let entries = experiment.solvers.iter().filter(|entry| entry.solver == variant.entry.solver);
-            variant.entry.variant_count() == 1 && entries.count() == 1
+    fn new(
+        table: &Table,
+        source: &PublishedSource,
+        names: &Names<'_>,
+        figure: impl Fn(&Entry<'_>, Field) -> Result<Option<f64>, InputError>,
+    ) -> Result<Self, InputError> {
+        let (fields, mut seen) = (table.figures(), BTreeSet::new());
+        let mut published = Self {
+            source: source.source.clone(),
+            columns: fields.iter().map(|field| field.name()).collect(),
+            rows: Vec::new(),
+            competitors: Vec::new(),
+            unmatched_labels: Vec::new(),
+            unmatched_problems: Vec::new(),
+            unread_columns: Vec::new(),
+            other_sizes: Vec::new(),
         };
-        let by_solver = experiment
-            .variants()
-            .filter(is_alone)
-            .map(|variant| (variant.entry.solver.clone(), variant.label()));
-        let by_label = experiment.variants().map(|variant| (variant.label(), variant.label()));
-        let variants = by_solver.chain(by_label).chain(source.labels.clone());
-        Self {
-            problems: problems.collect(),
-            variants: variants.map(|(name, label)| (loose(&name), label)).collect(),
+        let add = |list: &mut Vec<String>, name: &str| {
+            list.extend((!list.iter().any(|known| known == name)).then(|| name.to_owned()))
+        };
+        for column in
+            table.columns.iter().filter(|column| column.field.is_none() && !column.heading.is_empty())
+        {
+            let mut chosen = source.columns.keys().chain(source.options.values());
+            if !chosen.any(|heading| column.is_called(heading)) {
+                add(&mut published.unread_columns, &column.heading);
+            }
         }
+        for entry in table.entries() {
+            let Some(problem) = names.problem(&entry) else {
+                add(&mut published.unmatched_problems, entry.problem);
+                continue;
+            };
+            entry.check()?;
+            let competitor = source.competitor(entry.label);
+            let Some(variant) = competitor.or(names.variant(entry.label)) else {
+                add(&mut published.unmatched_labels, entry.label);
+                continue;
+            };
+            let figures = fields.iter().map(|&field| figure(&entry, field)).collect::<Result<Vec<_>, _>>()?;
+            let given =
+                || fields.iter().zip(&figures).filter_map(|(&field, figure)| Some((field, (*figure)?)));
+            let other_size = given().any(|(field, size)| rules_out(problem, field, size));
+            let (problem, label) =
+                (problem.name.clone(), if entry.label.is_empty() { variant } else { entry.label }.to_owned());
+            if other_size {
+                add(&mut published.other_sizes, &problem);
+            } else if !seen.insert((problem.clone(), variant, competitor.is_some())) {
+                return Err(entry.error(format!("a second row for {problem} and {label}")));
+            }
+            let (has_run, failed) = (given().any(|(field, _)| field.is_result()), entry.has_failed());
+            if competitor.is_none() {
+                let texts = fields.iter().map(|&field| entry.text(field).to_owned()).collect();
+                published.rows.push(PublishedRow {
+                    problem,
+                    variant: variant.clone(),
+                    label,
+                    figures,
+                    texts,
+                    failed,
+                    other_size,
+                });
+            } else if let Some(solved) =
+                entry.is_solved()?.or((failed || has_run).then_some(!failed)).filter(|_| !other_size)
+            {
+                published.competitors.push(CompetitorRow {
+                    problem,
+                    label: variant.clone(),
+                    solved,
+                    figures,
+                });
+            }
+        }
+        published.unmatched_labels.sort();
+        Ok(published)
     }
+}
 
-    fn mismatch(&self, label: Option<&String>) -> String {
-        let Some(label) = label else { return "has a row for none of the experiment's problems".to_owned() };
-        let variant = nearest(label, self.variants.values().map(String::as_str)).unwrap_or_default();
-        format!(
-            "`{label}` is no variant of the experiment; write `published: {{file: …, labels: {{{label}: {variant}}}}}`, \
-             or add `competitors: true`"
-        )
+/// Whether a published size cannot be that of our problem. Papers count a range or an equality once or
+/// twice, and bounds or not.
+fn rules_out(problem: &ProblemEntry, field: Field, size: f64) -> bool {
+    let n = problem.n as f64;
+    let constraints = |ours: usize| !(0.5 * ours as f64..=2.0 * (ours as f64 + n)).contains(&size);
+    match field.name() {
+        "n" => size != n,
+        "m" => constraints(problem.m),
+        "m_n" => constraints(problem.m_n) && constraints(problem.m),
+        _ => false,
     }
 }

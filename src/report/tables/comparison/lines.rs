@@ -1,6 +1,8 @@
 //! Each published row beside our run.
 
-use crate::analysis::comparison::{Pair, is_exact};
+use std::collections::BTreeSet;
+
+use crate::analysis::comparison::{Convention, Pair, convention, is_exact};
 use crate::certify::Standing;
 use crate::experiment::{Published, PublishedRow};
 use crate::report::study::Study;
@@ -20,6 +22,10 @@ pub struct Line<'a> {
     pub setting: [Pair; 4],
     pub counts: Vec<Pair>,
     pub reals: Vec<Pair>,
+    /// Whether f is off by more than its last printed digit and the row's tolerance allow.
+    pub other_f: bool,
+    /// For each count, the convention that explains most of this method's differences in it.
+    pub conventions: Vec<Option<&'static Convention>>,
 }
 
 pub struct Comparison<'a> {
@@ -32,7 +38,8 @@ pub struct Comparison<'a> {
 impl<'a> Comparison<'a> {
     pub fn new(study: &Study<'_>, published: &'a Published) -> Self {
         let runs = &study.runs;
-        let figures = published.columns.iter().copied().filter(|column| !SETTING.contains(column));
+        let figures =
+            published.columns.iter().copied().filter(|column| !SETTING.contains(column) && *column != "m");
         let (reals, counts): (Vec<&str>, Vec<&str>) = figures.partition(|column| REALS.contains(column));
         let line = |row: &'a PublishedRow| {
             let run = runs.find_variant(&row.variant).zip(runs.find_instance(&row.problem, "0"));
@@ -49,17 +56,45 @@ impl<'a> Comparison<'a> {
                     _ => runs.value(column, run),
                 }),
             };
+            let compared = |column| Pair {
+                ours: if row.other_size { f64::NAN } else { pair(column).ours },
+                ..pair(column)
+            };
+            let (setting, f) = (SETTING.each_ref().map(pair), compared(&"f"));
+            let tolerance =
+                if setting[3].published.is_nan() { setting[3].ours } else { setting[3].published };
+            let allowed = (0.5 * last_digit(&spelling(published, row, "f")))
+                .max(tolerance * f.published.abs().max(1.0));
+            let is_compared = run.is_some() && !row.other_size && !f.published.is_nan();
             Line {
                 published: row,
                 solved: run.map(|run| runs.rows[run].solved),
                 vs_best: run.and_then(|run| study.endings[run].vs_best),
-                setting: SETTING.each_ref().map(pair),
-                counts: counts.iter().map(pair).collect(),
-                reals: reals.iter().map(pair).collect(),
+                setting,
+                counts: counts.iter().map(compared).collect(),
+                reals: reals.iter().map(compared).collect(),
+                other_f: is_compared
+                    && (f.ours.is_nan() || f.difference().abs() > allowed + 1e-15 * f.published.abs()),
+                conventions: Vec::new(),
             }
         };
-        let lines = published.rows.iter().map(line).collect();
+        let mut lines: Vec<Line<'a>> = published.rows.iter().map(line).collect();
+        for variant in published.rows.iter().map(|row| &row.variant).collect::<BTreeSet<_>>() {
+            let mut own: Vec<&mut Line<'a>> =
+                lines.iter_mut().filter(|line| line.published.variant == *variant).collect();
+            for (index, column) in counts.iter().enumerate() {
+                let rows: Vec<(Pair, f64)> =
+                    own.iter().map(|line| (line.counts[index], line.setting[2].ours)).collect();
+                let found = convention(column, &rows);
+                own.iter_mut().for_each(|line| line.conventions.push(found));
+            }
+        }
         Comparison { published, counts, reals, lines }
+    }
+
+    /// Whether any method's differences in this count have a convention.
+    pub fn has_convention(&self, count: usize) -> bool {
+        self.lines.iter().any(|line| line.conventions[count].is_some())
     }
 
     /// The lines of each published method, in order of first appearance.
@@ -81,8 +116,39 @@ impl<'a> Comparison<'a> {
 
 impl Line<'_> {
     pub fn exact(&self) -> Option<bool> {
-        is_exact(self.counts.iter().copied())
+        is_exact(self.counts.iter().copied()).map(|exact| exact && !self.other_f)
     }
+
+    /// The published count, and ours under its convention if it has one.
+    pub fn by_convention(&self, count: usize) -> Option<Pair> {
+        let pair = self.counts[count];
+        Some(Pair { ours: (self.conventions[count]?.count)(pair.ours, self.setting[2].ours), ..pair })
+    }
+
+    pub fn exact_by_convention(&self) -> Option<bool> {
+        let counts =
+            (0..self.counts.len()).map(|count| self.by_convention(count).unwrap_or(self.counts[count]));
+        is_exact(counts).map(|exact| exact && !self.other_f)
+    }
+}
+
+/// A row's cell as a plain number; empty if the table has no such column.
+pub fn spelling(published: &Published, row: &PublishedRow, name: &str) -> String {
+    published
+        .columns
+        .iter()
+        .position(|&column| column == name)
+        .map(|column| row.spelling(column))
+        .unwrap_or_default()
+}
+
+/// What the last digit of a number is worth.
+fn last_digit(spelled: &str) -> f64 {
+    let (digits, exponent) = spelled.split_once('e').unwrap_or((spelled, "0"));
+    let decimals = digits
+        .rfind(['.', ','])
+        .map_or(0, |mark| digits[mark..].chars().filter(char::is_ascii_digit).count());
+    libm::pow(10.0, exponent.parse().unwrap_or(0.0) - decimals as f64)
 }
 
 /// How many lines are exact, and how many could be compared.

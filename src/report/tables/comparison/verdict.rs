@@ -6,35 +6,88 @@ use crate::experiment::{Published, PublishedRow};
 use crate::report::render::prose::{agreeing, list, short_list};
 use crate::report::study::{Study, column_name};
 
-/// How many rows are exact, which are not, and how far the totals are off. `None` if no row could be compared.
+/// How many rows are exact and in what, which are not, and what was left out.
 pub fn finding(study: &Study<'_>, published: &Published) -> Option<String> {
     let comparison = Comparison::new(study, published);
     let (exact, compared) = exact_rows(&comparison.lines.iter().collect::<Vec<_>>());
     let source = published.source.as_deref().unwrap_or("the published table");
-    let counts = list(&comparison.counts.iter().map(|name| column_name(name)).collect::<Vec<_>>());
-    if exact == compared {
-        return (compared > 0).then(|| {
-            format!("Every row of {source} that was run ({compared}) is reproduced exactly in {counts}.")
-        });
-    }
-    let mut sentences = vec![format!(
-        "Of {compared} rows of {source}, {exact} {} reproduced exactly in {counts}.",
-        agreeing(exact, "is", "are")
-    )];
+    let figures = comparison.counts.iter().chain(comparison.reals.iter().filter(|&&name| name == "f"));
+    let figures = list(&figures.map(|name| column_name(name)).collect::<Vec<_>>());
+    let mut sentences = Vec::from_iter((compared > 0).then(|| match exact == compared {
+        true => format!(
+            "Every row of {source} that was compared ({compared}) is reproduced exactly in {figures}."
+        ),
+        false => format!(
+            "Of {compared} rows of {source}, {exact} {} reproduced exactly in {figures}.",
+            agreeing(exact, "is", "are")
+        ),
+    }));
     for lines in comparison.by_label() {
-        let differing = lines.iter().filter(|line| line.exact() == Some(false));
-        let problems: Vec<&String> = differing.map(|line| &line.published.problem).collect();
         let label = &lines[0].published.label;
         let totals =
             comparison.total_changes(&lines).map(|totals| format!(" ({totals})")).unwrap_or_default();
+        let differing = problems(&lines, |line| line.counts.iter().any(|pair| pair.differs()));
         sentences.extend(
-            (!problems.is_empty()).then(|| format!("{label} differs on {}{totals}.", short_list(&problems))),
+            differing.map(|problems| format!("{label} differs in its counts on {problems}{totals}.")),
         );
+        let other_f = problems(&lines, |line| line.other_f);
+        sentences.extend(
+            other_f
+                .map(|problems| format!("{label} ends at another f than the published one on {problems}.")),
+        );
+        sentences.extend(comparison.conventions(&lines));
     }
-    Some(sentences.join(" "))
+    sentences.extend(comparison.omissions().into_iter().chain(published_note(study)));
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+/// What the experiment has to say on its table.
+pub(super) fn published_note(study: &Study<'_>) -> Option<String> {
+    study.experiment().published.as_ref()?.note.clone()
+}
+
+/// Those of the lines that pass the test, if any does.
+fn problems(lines: &[&Line<'_>], test: impl Fn(&Line<'_>) -> bool) -> Option<String> {
+    let problems: Vec<&String> =
+        lines.iter().filter(|line| test(line)).map(|line| &line.published.problem).collect();
+    (!problems.is_empty()).then(|| short_list(&problems))
 }
 
 impl Comparison<'_> {
+    /// What of the table was not compared.
+    pub(super) fn omissions(&self) -> Vec<String> {
+        let Published { unread_columns, other_sizes, rows, .. } = self.published;
+        let failures = rows.iter().filter(|row| {
+            row.failed
+                && row
+                    .figures
+                    .iter()
+                    .zip(&self.published.columns)
+                    .all(|(figure, name)| figure.is_none() || !self.counts.contains(name))
+        });
+        let failures: Vec<String> = failures.map(|row| format!("{} on {}", row.label, row.problem)).collect();
+        let parts = [
+            ("Columns that were not understood", unread_columns),
+            ("Problems of another size than ours", other_sizes),
+            ("Runs published as failures", &failures),
+        ];
+        let parts = parts.into_iter().filter(|(_, names)| !names.is_empty());
+        parts.map(|(what, names)| format!("{what} are not compared: {}.", short_list(names))).collect()
+    }
+
+    /// The conventions that explain most of a method's differences, and how many rows agree under them.
+    pub(super) fn conventions(&self, lines: &[&Line<'_>]) -> Option<String> {
+        let found = lines[0].conventions.iter().flatten();
+        let found: Vec<String> = found
+            .map(|convention| format!("{} {}", column_name(convention.column), convention.words))
+            .collect();
+        let agreeing = lines.iter().filter(|line| line.exact_by_convention() == Some(true)).count();
+        (!found.is_empty()).then(|| {
+            let (label, (_, compared)) = (&lines[0].published.label, exact_rows(lines));
+            format!("The table seems to count {} for {label}; counted so, {agreeing} of its {compared} rows agree.", list(&found))
+        })
+    }
+
     /// Such as "totals NF +0.8%, IT equal".
     fn total_changes(&self, lines: &[&Line<'_>]) -> Option<String> {
         let totals = self.counts.iter().zip(self.totals(lines)).filter(|(_, total)| total.published > 0.0);
@@ -59,7 +112,11 @@ impl Comparison<'_> {
         };
         tally("not solved", |line| line.solved == Some(false));
         tally("not run", |line| line.solved.is_none());
-        tally("without a published count", |line| line.solved.is_some() && line.exact().is_none());
+        tally("with another f", |line| line.other_f);
+        tally("of another size", |line| line.published.other_size);
+        tally("without a published count", |line| {
+            line.solved.is_some() && line.exact().is_none() && !line.published.other_size
+        });
         let PublishedRow { label, variant, .. } = lines[0].published;
         let name = if label == variant { label.clone() } else { format!("{label} ({variant})") };
         format!("{name}: {}.", parts.join("; "))
