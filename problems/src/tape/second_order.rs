@@ -28,7 +28,7 @@ impl<N: Number> Evaluator<N> {
             for row in 0..n {
                 work.tangents[..n].fill(N::default());
                 work.tangents[row] = 1.0.into();
-                work.differentiate_adjoints(&tape.wiring);
+                work.differentiate_adjoints(&tape.wiring, |_| true);
                 for (column, entry) in work.adjoint_tangents[..=row].iter().enumerate() {
                     visit(row, column, entry.to_f64());
                 }
@@ -51,12 +51,19 @@ impl<N: Number> Evaluator<N> {
         if let Some(program) = &tape.hessian {
             work.run(tape, program).enumerate().for_each(|(position, entry)| visit(position, entry));
         } else if let Some(pattern) = tape.hessian_pattern() {
-            for group in tape.hessian_groups.get_or_init(|| colouring::groups(pattern)) {
-                work.tangents[..x.len()].fill(N::default());
-                group.variables.iter().for_each(|&j| work.tangents[j as usize] = 1.0.into());
-                work.differentiate_adjoints(&tape.wiring);
-                for &(component, position) in &group.readings {
-                    visit(position as usize, work.adjoint_tangents[component as usize].to_f64());
+            let groups = tape.hessian_groups.get_or_init(|| colouring::groups(pattern));
+            for block in groups.chunks(u64::BITS as usize) {
+                // Among very many groups, each reaches little of the tape.
+                let reach = (groups.len() > block.len()).then(|| reach(&tape.wiring, block));
+                for (bit, group) in block.iter().enumerate() {
+                    work.tangents[..x.len()].fill(N::default());
+                    group.variables.iter().for_each(|&j| work.tangents[j as usize] = 1.0.into());
+                    work.differentiate_adjoints(&tape.wiring, |slot| {
+                        reach.as_ref().is_none_or(|reach| reach[slot] >> bit & 1 == 1)
+                    });
+                    for &(component, position) in &group.readings {
+                        visit(position as usize, work.adjoint_tangents[component as usize].to_f64());
+                    }
                 }
             }
         }
@@ -76,11 +83,24 @@ impl<N: Number> Evaluator<N> {
         let (tape, work) = (&*self.tape, &mut self.work);
         let lost = work.lagrangian_adjoints(tape, x, weight, y);
         convert(v, &mut work.tangents);
-        work.differentiate_adjoints(&tape.wiring);
+        work.differentiate_adjoints(&tape.wiring, |_| true);
         work.adjoint_tangents[..x.len()].iter().enumerate().for_each(|(j, entry)| visit(j, entry.to_f64()));
         work.adjoints.fill(N::default());
         lost
     }
+}
+
+/// For each slot, a bit for each of the groups that it depends on.
+fn reach(wiring: &Wiring, groups: &[colouring::Group]) -> Vec<u64> {
+    let mut reach = vec![0; wiring.nodes.len()];
+    for (bit, group) in groups.iter().enumerate() {
+        group.variables.iter().for_each(|&j| reach[j as usize] |= 1 << bit);
+    }
+    for slot in wiring.operations() {
+        reach[slot] =
+            wiring.operands_of(slot).iter().fold(0, |bits, &operand| bits | reach[operand as usize]);
+    }
+    reach
 }
 
 impl<N: Number> Workspace<N> {
@@ -144,9 +164,14 @@ impl<N: Number> Workspace<N> {
         })
     }
 
-    /// Forward over reverse: from the variables' `tangents` to their `adjoint_tangents`.
-    fn differentiate_adjoints(&mut self, wiring: &Wiring) {
+    /// Forward over reverse: from the variables' `tangents` to their `adjoint_tangents`. Only the slots that
+    /// `is_reached` depend on a variable with a tangent.
+    fn differentiate_adjoints(&mut self, wiring: &Wiring, is_reached: impl Fn(usize) -> bool) {
         for slot in wiring.operations() {
+            if !is_reached(slot) {
+                self.tangents[slot] = N::default();
+                continue;
+            }
             let terms = wiring.operands_of(slot).iter().zip(&self.forward.slopes[wiring.nodes[slot].edges()]);
             self.tangents[slot] = terms.fold(N::default(), |total, (&operand, &slope)| {
                 let tangent = self.tangents[operand as usize];
@@ -155,6 +180,9 @@ impl<N: Number> Workspace<N> {
         }
         self.adjoint_tangents.fill(N::default());
         for slot in wiring.operations().rev() {
+            if !is_reached(slot) && self.adjoint_tangents[slot].is_zero() {
+                continue;
+            }
             pass_down(
                 wiring,
                 slot,
