@@ -63,7 +63,7 @@ pub fn read_boolean(text: &str) -> Result<Option<bool>, Fault<'static>> {
 }
 
 fn is_blank(text: &str) -> bool {
-    let marks = ["", "-", "--", "---", "–", "—", "−", "*", "na", "n/a", "#n/a", "null", "none"];
+    let marks = ["", "-", "--", "---", "–", "—", "−", "*", "na", "n/a", "n.a.", "#n/a", "null", "none"];
     marks.iter().any(|mark| mark.eq_ignore_ascii_case(text))
 }
 

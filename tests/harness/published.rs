@@ -36,6 +36,7 @@ fn solvers_side_by_side_are_read_in_every_layout() {
         "Name;nf (FSQP);iter (FSQP);nf (SNOPT);iter (SNOPT)\nhs012;7;6;11;9\nHS 29*;11†;10;fail;-",
         "Table 3\n,FSQP,,SNOPT,\nProblem,NF,IT,NF,IT\n12,7,6,11,9\n29,11,10,>1000,\nTotal,18,16,11,9",
         "Prob.\tFSQP\t\tSNOPT\n\t#f\t#it\t#f\t#it\n12\t7\t6\t11\t9\n29\t11\t10\tF\tF\n* a footnote, with a comma",
+        "Method,FSQP,,SNOPT,\nProblem,NF,IT,NF,IT\nHS12,7,6,11,9\nHS29,11,10,1000+,inf",
         ",,FSQP,,SNOPT\nProblem,NF,IT,NF,IT\nHS12,7,6,11,9\nHS29,11,10,F,F",
         "Problem,NF,,IT,\n,FSQP,SNOPT,FSQP,SNOPT\nHS12,7,11,6,9\nHS29,11,F,10,F",
         "Problem,FSQP,SNOPT\n,NF/IT,NF/IT\nHS12,7/6,11/9\nHS29,11 / 10,F",
@@ -64,6 +65,8 @@ fn solvers_side_by_side_are_read_in_every_layout() {
 fn one_solver_a_row_is_read_with_fortran_numbers_and_bare_problem_numbers() {
     for table in [
         "No.;Method;NF;f\n12;FSQP;7;-.30000000D+02\n29;FSQP;11;-0,226274D+02",
+        "Problem,f*,NF,f(x),Problem,f*,NF,f(x)\nHS12,0,7,-30,HS29,0,11,-22.6274",
+        "problem method NF f\nHS 12 other 1 1\n  FSQP 7 -3.0 × 10^1\nHS 29 FSQP 11 -22.6274",
         "prob  NF  objective\n 12   7  -3.0(+1)\n 29  11  -22.6274",
         r"\# & ALGO & NF & $f(x^*)$ \\ \hline 12 & FSQP & 7 & $-3.0\times 10^{1}$ \\ 29 & FSQP & 11 & $-22.6274$",
     ] {
@@ -99,10 +102,13 @@ fn cells_of_three_counts_are_taken_in_the_usual_order_with_a_warning() {
 #[test]
 fn mistakes_are_named_with_their_lines() {
     for (table, keys, message) in [
-        ("problem,nf\n\nHS12,seven", "", "t.txt:3: column `nf`: expected a whole number"),
+        ("problem,nf\n\nHS12,seven", "", "t.txt:3: column `nf`: expected a number"),
         ("problem & nf \\\\\n\\hline\nHS12 & 7.5 \\\\", "", "t.txt:3"),
         ("problem,nf/it\nHS12,7", "", "as many figures"),
         ("problem nf it\nHS12 7", "", "write `-`"),
+        ("problem,method,nf\n,FSQP,7\nHS12,other,8", "", "t.txt:2: this row has no problem"),
+        ("problem,nf,it\nHS12,7,6\nproblem,it,nf\nHS29,9,8", "", "t.txt:3: this header"),
+        ("FSQP 3.7 SNOPT 7\nproblem nf nf\nHS12 7 8", "", "need their names"),
         ("problem,nf,nf\nHS12,7,8", "", "duplicate column"),
         ("problem,nf\nHS12,7", "columns: {NC: ng}", "NC"),
         ("problem,nf,NC\nHS12,7,1", "columns: {NC: gn}", "gn"),

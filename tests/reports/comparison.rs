@@ -122,3 +122,13 @@ fn a_table_of_values_alone_claims_no_exact_rows() {
     let terminal = desk.report(&["figures=[]"]);
     assert!(terminal.contains("a: largest relative difference") && !terminal.contains("0/0"), "{terminal}");
 }
+
+#[test]
+fn a_published_failure_is_never_exact_and_a_last_f_is_every_solvers() {
+    let table = "Problem,a,b,\n,NF,NF,f\nHS12,7,7,-25.0\nHS29,7,7,fail";
+    let runs = "problem,variant,nf,f\nHS12,a,7,-30\nHS12,b,7,-30\nHS29,a,7,0\nHS29,b,7,0";
+    assert_eq!(
+        against(table, runs, &["exact", "published_failure"]).0,
+        "false,false false,false ,true ,true"
+    );
+}

@@ -1,5 +1,6 @@
 //! An experiment's key `published`.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use sqpbench_problems::input::yaml::{Fields, Node};
@@ -61,6 +62,7 @@ pub(in crate::experiment) fn read_key(
     }
     let names = Names::new(&source, &loaded.experiment);
     let table = source.table(&file, &bytes, &names)?;
+    table.check()?;
     for heading in headings {
         let (name, known) = (heading.text()?, table.columns.iter().map(|column| column.heading.as_str()));
         if !table
@@ -68,7 +70,10 @@ pub(in crate::experiment) fn read_key(
             .iter()
             .any(|column| column.is_called(name) || column.heading.starts_with(&format!("{name} ")))
         {
-            return Err(heading.error(format!("{file}: {}", unknown_name("heading", name, known))));
+            return Err(heading.error(format!(
+                "{file}: {}",
+                unknown_name("heading", name, known.collect::<BTreeSet<_>>())
+            )));
         }
     }
     let published = Published::new(&table, &source, &names, |entry, field| entry.figure(field))?;
@@ -157,7 +162,10 @@ fn warnings(published: &Published, table: &Table) -> Vec<String> {
         format!("`{label}` is no variant of the experiment, so its rows are not compared; see `labels` and `competitors`")
     }));
     warnings.extend(published.unread_columns.iter().map(|heading| {
-        format!("the column `{heading}` is not understood, so it is not compared; {}", how_to_map(heading))
+        format!(
+            "the column `{heading}` is not understood or repeats another, so it is not compared; {}",
+            how_to_map(heading)
+        )
     }));
     warnings.extend(table.assumed.iter().map(|heading| {
         format!("the cells under `{heading}` are taken as {USUAL_PARTS}; say so, or otherwise, with `published: {{columns: {{{heading}: nf/ng/it}}}}`")

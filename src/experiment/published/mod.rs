@@ -136,9 +136,6 @@ impl Published {
             unread_columns: Vec::new(),
             other_sizes: Vec::new(),
         };
-        let add = |list: &mut Vec<String>, name: &str| {
-            list.extend((!list.iter().any(|known| known == name)).then(|| name.to_owned()))
-        };
         for column in
             table.columns.iter().filter(|column| column.field.is_none() && !column.heading.is_empty())
         {
@@ -178,7 +175,7 @@ impl Published {
                     label,
                     figures,
                     texts,
-                    failed,
+                    failed: failed || matches!(entry.is_solved(), Ok(Some(false))),
                     other_size,
                 });
             } else if let Some(solved) =
@@ -195,6 +192,10 @@ impl Published {
         published.unmatched_labels.sort();
         Ok(published)
     }
+}
+
+fn add(list: &mut Vec<String>, name: &str) {
+    list.extend((!list.iter().any(|known| known == name)).then(|| name.to_owned()));
 }
 
 /// Whether a published size cannot be that of our problem. Papers count a range or an equality once or

@@ -61,7 +61,8 @@ impl<'a> Names<'a> {
 /// What a printed problem may be called, the likeliest first. A bare number is one of Hock and Schittkowski's.
 pub(super) fn spellings(printed: &str) -> [String; 4] {
     let bare = cell::without_footnote(printed);
-    let number = fold(bare).trim_start_matches(['#', 't', 'p']).parse::<u32>();
+    let number =
+        bare.trim_start_matches('#').trim_start_matches("TP").trim_end_matches('.').trim().parse::<u32>();
     [
         printed.to_owned(),
         bare.to_owned(),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use sqpbench_problems::input::InputError;
 
+use super::add;
 use super::names::spellings;
 use super::typed::{Field, Hints, Table, fold};
 use crate::catalog::{Catalog, methods};
@@ -16,9 +17,6 @@ pub(crate) fn starter(file: &str, bytes: &[u8], path: &str, catalog: &Catalog) -
     let is_label = |label: &str| method_of(label).is_some();
     let table = Table::read(file, bytes, &Hints { columns: &BTreeMap::new(), is_label: &is_label })?;
     let (mut problems, mut missing, mut labels) = (Vec::new(), Vec::new(), Vec::new());
-    let add = |list: &mut Vec<String>, name: &str| {
-        list.extend((!list.iter().any(|known| known == name)).then(|| name.to_owned()))
-    };
     for entry in table.entries() {
         match spellings(entry.problem).iter().find(|name| catalog.find(name).is_ok()) {
             Some(name) => add(&mut problems, name),

@@ -8,13 +8,10 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 /// Whether the cell says that the run failed: a word, a cross, or a limit such as `>1000`.
 pub fn is_failure(cell: &str) -> bool {
     let word = without_footnote(cell).trim_matches(['(', ')', '[', ']', '.']).to_lowercase();
-    let words = [
-        "f", "fail", "fails", "failed", "failure", "x", "×", "✗", "max", "maxit", "limit", "error", "nc",
-        "n.c",
-    ];
-    words.contains(&word.as_str())
-        || word.starts_with('>')
-        || word.strip_prefix('f').is_some_and(|code| code.parse::<u8>().is_ok())
+    let words = "f fail fails failed failure x × ✗ max maxit limit error nc n.c inf -inf ∞ -∞";
+    let is_code =
+        word.strip_prefix('f').or(word.strip_suffix('+')).is_some_and(|code| code.parse::<u64>().is_ok());
+    words.split(' ').any(|known| known == word) || word.starts_with('>') || is_code
 }
 
 /// Without marks such as `*`, `†`, `^a` or `(b)` at its end.
@@ -32,13 +29,20 @@ pub fn without_footnote(cell: &str) -> &str {
     }
 }
 
-pub fn count(cell: &str) -> Result<Option<f64>, Fault<'static>> {
-    let cell = without_footnote(cell.trim_start_matches(['*', '†', '‡']));
-    let cell = cell
-        .strip_suffix(['a', 'b', 'c', 'd'])
-        .filter(|digits| digits.parse::<u64>().is_ok())
-        .unwrap_or(cell);
-    Ok(read_count(cell)?.map(|count| count as f64))
+pub fn count(cell: &str, decimal_mark: Option<char>) -> Result<Option<f64>, Fault<'static>> {
+    if cell.strip_prefix("10^").is_some_and(|exponent| exponent.starts_with(|c| ('3'..='9').contains(&c))) {
+        return Err(Fault::Expected("a count, and not what may be a power or a footnote"));
+    }
+    // `7 (3)` is two counts.
+    if !cell.contains('.') && without_footnote(cell).contains('(') {
+        return Err(Fault::Expected("one count"));
+    }
+    let number = with_plain_exponent(cell.trim_start_matches(['*', '†', '‡']));
+    let is_whole = |digits: &&str| digits.parse::<u64>().is_ok();
+    let number = number.strip_suffix(['a', 'b', 'c', 'd']).filter(is_whole).unwrap_or(&number);
+    let is_grouped = decimal_mark != Some(',')
+        && number.split(',').skip(1).all(|group| group.len() == 3 && is_whole(&group));
+    Ok(read_count(&number.replace(',', if is_grouped { "" } else { "," }))?.map(|count| count as f64))
 }
 
 pub fn number(cell: &str, decimal_mark: Option<char>) -> Result<Option<f64>, Fault<'static>> {
@@ -48,7 +52,7 @@ pub fn number(cell: &str, decimal_mark: Option<char>) -> Result<Option<f64>, Fau
 /// `-.30D+02`, `-3.0×10^1`, `-3.0 x 10¹` and `-3.0(+1)` with an `e`, and without a footnote mark.
 pub fn with_plain_exponent(cell: &str) -> String {
     let mut text = String::new();
-    for letter in cell.replace(['−', '–'], "-").chars() {
+    for letter in cell.replace(['−', '–'], "-").replace("--", "-").chars() {
         match SUPERSCRIPTS
             .chars()
             .position(|known| known == letter)
@@ -69,8 +73,11 @@ pub fn with_plain_exponent(cell: &str) -> String {
     });
     let bare = without_footnote(&text);
     let parts = power.or_else(|| {
+        let by_sign =
+            || bare.rfind(['+', '-']).filter(|&at| bare[..at].contains('.')).map(|at| bare.split_at(at));
+        let by_brackets = || bare.strip_suffix(')')?.split_once('(');
         let (factor, exponent) =
-            bare.split_once(['D', 'd', 'E', 'e']).or_else(|| bare.strip_suffix(')')?.split_once('('))?;
+            bare.split_once(['D', 'd', 'E', 'e']).or_else(by_brackets).or_else(by_sign)?;
         Some((factor.trim_end().to_owned(), exponent))
     });
     match parts.and_then(|(factor, exponent)| Some((factor, exponent.trim().parse::<i32>().ok()?))) {
@@ -90,6 +97,8 @@ mod tests {
             "−3.0×10^1",
             "-3.0 x 10¹",
             "-3.0(+1)",
+            "-3.0+1",
+            "--30",
             "-30*",
             "-30^a",
             "-0,3E 02",
@@ -102,11 +111,12 @@ mod tests {
             ["10^-6", "10⁻⁶", "1.D-6", "110²"].map(|cell| number(cell, None).unwrap()),
             [1e-6, 1e-6, 1e-6, 110.0].map(Some)
         );
+        let count = |cell| count(cell, None);
         assert_eq!(
-            ["7†", "7b", "10^2", "-", "†"].map(|cell| count(cell).unwrap()),
-            [Some(7.0), Some(7.0), Some(10.0), None, None]
+            ["7†", "7b", "1,200", "1.2×10^3", "-", "†"].map(|cell| count(cell).unwrap()),
+            [Some(7.0), Some(7.0), Some(1200.0), Some(1200.0), None, None]
         );
-        assert!(count("7.5").is_err() && count("7 (3)").is_err() && number("seven", None).is_err());
+        assert!(["7.5", "7 (3)", "10^4", "seven"].iter().all(|cell| count(cell).is_err()));
         assert_eq!(
             ["F", "(fail)", ">1000", "F2", "f^a", "5"].map(is_failure),
             [true, true, true, true, true, false]

@@ -2,7 +2,7 @@
 
 /// Our name for each, then other headings in their [`fold`]ed form, the clearest first.
 const HEADINGS: [&str; 19] = [
-    "problem problemname testproblem problems prob name test example ex hs hsno problemno probno tp # no nr number",
+    "problem problemname testproblem problems prob name cutestname cutest cute testfunction function test hs hsno problemno probno tp # no nr number",
     "variant algorithm algo solver method alg code",
     "solved success",
     "n nvar nvars variables vars dim dimension",
@@ -65,6 +65,11 @@ impl Field {
         (3..14).contains(&self.0)
     }
 
+    /// Whether it can make a row exact or not.
+    pub fn is_decisive(self) -> bool {
+        (self.is_whole() && self.name() != "m") || self.name() == "f"
+    }
+
     /// Whether a run gave it.
     pub fn is_result(self) -> bool {
         self >= Self::SOLVED && !self.is_size() && self != Self::EPSILON
@@ -78,4 +83,12 @@ pub fn fold(heading: &str) -> String {
         .chars()
         .filter(|&c| !c.is_whitespace() && !"_-.,:()[]{}$^*∗†‡".contains(c))
         .collect()
+}
+
+/// Whether two spellings are of one heading. `f*` is not `f`.
+pub fn same(first: &str, second: &str) -> bool {
+    first == second
+        || (!fold(first).is_empty()
+            && fold(first) == fold(second)
+            && first.contains('*') == second.contains('*'))
 }

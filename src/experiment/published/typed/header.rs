@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::field::{Field, fold};
+use super::field::{Field, same};
 
 /// What a cell such as `7/14/7` is taken to hold, where only a solver's name stands above it.
 pub const USUAL_PARTS: &str = "NF/NG/IT";
@@ -26,7 +26,7 @@ pub struct Column {
 impl Column {
     /// Whether this is its heading, with or without the one above.
     pub fn is_called(&self, name: &str) -> bool {
-        let is = |heading: &str| heading == name || (!fold(name).is_empty() && fold(heading) == fold(name));
+        let is = |heading: &str| same(heading, name);
         is(&self.heading) || self.heading.match_indices(' ').any(|(at, _)| is(&self.heading[at + 1..]))
     }
 }
@@ -43,11 +43,12 @@ type Meaning = Vec<Option<(Field, usize)>>;
 
 impl Hints<'_> {
     pub fn mapped(&self, heading: &str) -> Option<&str> {
-        let folded = |printed: &&String| !fold(heading).is_empty() && fold(printed) == fold(heading);
-        self.columns
-            .get(heading)
-            .or(self.columns.keys().find(folded).map(|key| &self.columns[key]))
-            .map(String::as_str)
+        let found = self.columns.get(heading).or(self
+            .columns
+            .iter()
+            .find(|(printed, _)| same(printed, heading))
+            .map(|pair| pair.1));
+        found.map(String::as_str)
     }
 
     fn meaning(&self, heading: &str) -> Option<Meaning> {
@@ -55,17 +56,17 @@ impl Hints<'_> {
             (self.mapped(heading), |text: &'_ str| text.split('/').map(str::to_owned).collect::<Vec<_>>());
         let meaning: Meaning = match mapped {
             Some(ours) => parts(ours).iter().map(|name| Some((Field::named(name)?, 0))).collect(),
+            // `f*` is the known optimum, unless the table has no other f.
             None => parts(heading)
                 .iter()
                 .map(|part| {
                     Field::under(part)
-                        .map(|(field, rank)| (field, 2 * rank + 1 + usize::from(part.contains('*'))))
+                        .map(|(field, rank)| (field, if part.ends_with('*') { usize::MAX } else { rank + 1 }))
                 })
                 .collect(),
         };
         // A ratio such as `time/it` is no pair of figures, and `A nf/it` is read by its words.
-        let is_sound = meaning[0].is_some()
-            && (meaning.len() == 1 || meaning.iter().flatten().all(|(field, _)| field.is_whole()));
+        let is_sound = meaning[0].is_some_and(|(field, _)| meaning.len() == 1 || field.is_whole());
         (mapped.is_some() || is_sound).then_some(meaning)
     }
 
@@ -79,10 +80,12 @@ impl Hints<'_> {
             heading.char_indices().filter(|(_, c)| " _-:.(".contains(*c)).map(|(at, _)| heading.split_at(at));
         let bare = |label: &str| label.trim_matches([' ', '_', '-', ':', '.', '(', ')', '[', ']']).to_owned();
         let readings = cuts.clone().chain(cuts.rev().map(|(figure, label)| (label, figure)));
-        readings.filter(|(label, _)| !bare(label).is_empty()).find_map(|(label, figure)| {
-            let is_result = |meaning: &Meaning| meaning[0].is_some_and(|(field, _)| field.is_result());
-            Some((bare(label), self.meaning(figure).filter(is_result)?))
-        })
+        readings.filter(|(label, _)| bare(label).starts_with(char::is_alphanumeric)).find_map(
+            |(label, figure)| {
+                let is_result = |meaning: &Meaning| meaning[0].is_some_and(|(field, _)| field.is_result());
+                Some((bare(label), self.meaning(figure).filter(is_result)?))
+            },
+        )
     }
 
     /// The columns under the headings `lower`, with `upper` above them. `has_parts` tells the columns whose
@@ -106,8 +109,11 @@ impl Hints<'_> {
             };
             let own = if below.is_empty() { above } else { below };
             let heading = format!("{group} {own}").trim().to_owned();
-            let (label, meaning) = if let Some(meaning) = self.meaning(own).or_else(|| self.meaning(&heading))
-            {
+            let counted =
+                group.to_lowercase().contains("eval").then(|| self.meaning(&format!("#{own}"))).flatten();
+            let by_whole = self.mapped(&heading).and_then(|_| self.meaning(&heading));
+            let known = by_whole.or(counted).or_else(|| self.meaning(own)).or_else(|| self.meaning(&heading));
+            let (label, meaning) = if let Some(meaning) = known {
                 let is_named = group.is_empty() && self.mapped(own).is_some();
                 let named = || self.parted(own).map_or(own.to_owned(), |(label, _)| label);
                 (if is_named { named() } else { group.to_owned() }, meaning)
@@ -115,10 +121,12 @@ impl Hints<'_> {
                 self.meaning(group).filter(|meaning| meaning[0].is_some_and(|(field, _)| field.is_result()))
             {
                 (own.to_owned(), meaning)
-            } else if let Some(parted) = self.parted(own) {
+            } else if let Some(parted) = self.parted(own).or_else(|| self.parted(group)) {
                 by_words.push(place);
                 parted
-            } else if let Some(meaning) = self.meaning(USUAL_PARTS).filter(|_| has_parts(place)) {
+            } else if let Some(meaning) =
+                self.meaning(USUAL_PARTS).filter(|_| has_parts(place) && !own.contains('/'))
+            {
                 (own.to_owned(), meaning)
             } else {
                 (group.to_owned(), vec![None])
@@ -128,11 +136,16 @@ impl Hints<'_> {
                 let label = Some(label.clone()).filter(|label| {
                     !label.is_empty() && field.is_none_or(|field| field >= Field::SOLVED && !field.is_size())
                 });
+                let heading = if field.is_none() && meaning.len() > 1 {
+                    own.split('/').nth(index).unwrap_or(own).trim()
+                } else {
+                    &heading
+                };
                 let part = (meaning.len() > 1).then_some((index, meaning.len()));
                 columns.push(Column {
                     place,
                     part,
-                    heading: heading.clone(),
+                    heading: heading.to_owned(),
                     field,
                     label,
                     rank: rank.unwrap_or(0),
@@ -140,6 +153,21 @@ impl Hints<'_> {
             }
         }
         self.settle_labels(&mut columns, upper, &by_words);
+        // An f or ε that follows the last solver's columns, and that no other solver has, is everyone's.
+        for index in (0..columns.len()).rev().take_while(|&index| index > 0) {
+            let Column { field, place, .. } = columns[index];
+            let is_trailing = !upper.is_empty()
+                && upper.get(place).is_none_or(String::is_empty)
+                && field.is_some_and(|field| !field.is_whole());
+            let is_alone = columns.iter().filter(|other| other.field == field).count() == 1;
+            if !is_trailing
+                || !is_alone
+                || columns.iter().all(|other| other.label.is_none() || other.label == columns[index].label)
+            {
+                break;
+            }
+            columns[index].label = None;
+        }
         columns
     }
 
@@ -158,13 +186,17 @@ impl Hints<'_> {
         if names.len() > 1
             && (results.first().is_some_and(|first| first.label.is_none()) || any_pair(&results, &clash))
         {
-            let (mut index, mut seen) = (0, Vec::new());
-            for column in &mut results {
+            let (mut index, mut seen, mut indices) = (0, Vec::new(), Vec::new());
+            for column in &results {
                 if seen.contains(&column.field) {
                     (index, seen) = (index + 1, Vec::new());
                 }
                 seen.push(column.field);
-                column.label = names.get(index).map(|name| (*name).clone());
+                indices.push(index);
+            }
+            // Where the names are more or fewer than that, whose columns are whose cannot be told.
+            for (column, own) in results.iter_mut().zip(indices) {
+                column.label = (index + 1 == names.len()).then(|| names[own].clone());
             }
         }
         let are_side_by_side = |a: &Column, b: &Column| {

@@ -1,7 +1,9 @@
 //! The text of a LaTeX `tabular` or of a Markdown table, without its markup.
 
 /// Commands that print nothing, with the number of their arguments in braces.
-const SILENT: [(&str, usize); 19] = [
+const SILENT: [(&str, usize); 21] = [
+    ("specialrule", 3),
+    ("hhline", 1),
     ("begin", 1),
     ("end", 1),
     ("cline", 1),
@@ -11,7 +13,7 @@ const SILENT: [(&str, usize); 19] = [
     ("hphantom", 1),
     ("footnote", 1),
     ("tnote", 1),
-    ("textsuperscript", 1),
+    ("vspace", 1),
     ("rule", 2),
     ("hspace", 1),
     ("label", 1),
@@ -23,11 +25,17 @@ const SILENT: [(&str, usize); 19] = [
     ("multirow", 2),
 ];
 /// Those that take none.
-const SWITCHES: &str = "hline toprule midrule bottomrule addlinespace endhead endfirsthead endfoot endlastfoot \
+const SWITCHES: &str = "hline hdashline toprule midrule bottomrule addlinespace endhead endfirsthead endfoot endlastfoot \
     footnotemark bf rm it tt sf sl sc em bfseries itshape rmfamily ttfamily scshape large small footnotesize \
     scriptsize tiny quad qquad hfill centering displaystyle left right strut mathstrut";
 /// Commands that print a sign. Any other gives way to its argument, or else leaves its name.
-const SYMBOLS: [(&str, &str); 10] = [
+const SYMBOLS: [(&str, &str); 16] = [
+    ("geq", ">"),
+    ("ge", ">"),
+    ("textsuperscript", "^"),
+    ("ddag", "‡"),
+    ("textdagger", "†"),
+    ("nabla", "∇"),
     ("epsilon", "ε"),
     ("varepsilon", "ε"),
     ("times", "×"),
@@ -40,14 +48,17 @@ const SYMBOLS: [(&str, &str); 10] = [
     ("ddagger", "‡"),
 ];
 
-pub fn is_latex(text: &str) -> bool {
-    text.contains(r"\begin{tabular") || text.lines().any(|line| line.contains('&') && line.contains(r"\\"))
-}
-
 /// Each row's cells, after the line on which it starts. A cell over several columns stands in the first.
 pub fn latex_rows(text: &str) -> Vec<(usize, Vec<String>)> {
     let text: Vec<&str> = text.lines().map(|line| split_unescaped(line, "%", false)[0]).collect();
-    let (text, mut line) = (text.join("\n"), 1);
+    let (mut text, mut line) = (text.join("\n"), 1);
+    // These break a line within one cell.
+    for command in [r"\makecell", r"\shortstack", r"\thead"] {
+        for start in text.match_indices(command).map(|(start, _)| start + command.len()).collect::<Vec<_>>() {
+            let end = text.len() - past_group(&text[start..]).map_or(text.len() - start, str::len);
+            text.replace_range(start..end, &text[start..end].replace(r"\\", "  "));
+        }
+    }
     let row = |text: &str| {
         // What precedes a table, and its column specification, is no part of its first row.
         let body =
@@ -80,7 +91,12 @@ pub fn is_rule(line: &str) -> bool {
         && line.chars().all(|c| "-=|:+ \t".contains(c))
 }
 
-pub fn markdown_cell(cell: &str) -> String {
+pub fn markdown_cells(line: &str) -> Vec<String> {
+    let line = line.trim().strip_prefix('|').unwrap_or(line);
+    split_unescaped(line, "|", false).into_iter().map(|cell| markdown_cell(cell.trim())).collect()
+}
+
+fn markdown_cell(cell: &str) -> String {
     let mut cell = cell.replace("<sup>", "^").replace("[^", "^[");
     for markup in ["</sup>", "<sub>", "</sub>", "`"] {
         cell = cell.replace(markup, "");

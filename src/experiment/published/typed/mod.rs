@@ -3,20 +3,16 @@
 
 pub mod cell;
 mod field;
+mod grid;
 mod header;
 mod markup;
 
 use sqpbench_problems::input::{InputError, decode_lossy};
 
-use crate::csv::{self, CODE_PAGE, DELIMITERS, Fault, TITLE_LINES};
+use crate::csv::{self, CODE_PAGE, Fault};
 pub use field::{Field, fold};
+use grid::{BLANKS, Grid, Row};
 pub use header::{Column, Hints, USUAL_PARTS};
-
-/// The line on which it starts, and its cells.
-type Row = (usize, Vec<String>);
-
-/// Stands for blanks among the delimiters.
-const BLANKS: u8 = b' ';
 
 pub struct Table {
     file: String,
@@ -44,70 +40,66 @@ impl Table {
     pub fn read(file: &str, bytes: &[u8], hints: &Hints<'_>) -> Result<Self, InputError> {
         csv::refuse_spreadsheet(file, bytes)?;
         let text = decode_lossy(bytes);
-        let candidates: Vec<(u8, Vec<Row>)> = if markup::is_latex(&text) {
-            vec![(b'&', markup::latex_rows(&text))]
-        } else {
-            DELIMITERS
-                .into_iter()
-                .chain([BLANKS])
-                .map(|delimiter| (delimiter, split(&text, delimiter)))
-                .collect()
-        };
-        let candidates = candidates.into_iter().rev().filter_map(|(delimiter, mut rows)| {
-            rows.retain(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()));
-            let (score, at) = find_header(&rows, hints)?;
-            // Words in a title or within cells are no reason to split at blanks.
-            Some(((delimiter != BLANKS, score), delimiter, at, rows))
-        });
-        let Some((_, delimiter, at, mut rows)) = candidates.max_by_key(|candidate| candidate.0) else {
+        let Some(Grid { delimiter, header_line, upper, lower, mut body }) = Grid::find(&text, hints) else {
             let cause = "has no header with a column `problem`; name yours with `published: {columns: {HEADING: problem}}`";
             return Err(InputError::in_file(
                 file,
                 if text.trim().is_empty() { "the file is empty" } else { cause },
             ));
         };
-        let mut body = rows.split_off(at + 1);
-        let (line, mut lower) = rows.pop().unwrap_or_default();
-        let mut upper = Vec::new();
-        let names_problem = |cell: &String| hints.field(cell) == Some(Field::PROBLEM);
-        if let Some((_, next)) =
-            body.first().filter(|(_, next)| continues_header(&lower, next, delimiter, hints))
-        {
-            let leading =
-                lower.iter().take_while(|cell| delimiter == BLANKS && hints.field(cell).is_some()).count();
-            upper = std::mem::replace(&mut lower, [&vec![String::new(); leading][..], next].concat());
-        } else if let Some((_, above)) =
-            rows.pop().filter(|(_, above)| above[0].is_empty() || (delimiter == BLANKS && repeats(&lower)))
-        {
-            upper = above;
-        }
-        let typed =
-            |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).cloned().collect::<Vec<_>>();
-        body.retain(|(_, cells)| typed(cells) != typed(&lower) && typed(cells) != typed(&upper));
-        let has_parts = |place: usize| {
-            body.iter().any(|(_, cells)| {
-                cells.get(place).is_some_and(|cell| {
-                    cell.split('/').filter(|part| cell::count(part.trim()).is_ok()).count() == 3
-                })
-            })
+        let cells_at = |place: usize| body.iter().filter_map(move |(_, cells)| cells.get(place));
+        let is_triple = |cell: &String| {
+            cell.split('/').filter(|part| cell::count(part.trim(), None).is_ok()).count() == 3
         };
-        let mut columns = hints.columns(&upper, &lower, has_parts);
-        if !upper.iter().chain(&lower).any(names_problem) {
-            columns[0].field = Some(Field::PROBLEM);
+        let mut columns = hints.columns(&upper, &lower, |_| false);
+        let mut assumed = Vec::new();
+        if !columns
+            .iter()
+            .any(|column| column.field.is_some_and(|field| field.is_result() && field.is_whole()))
+        {
+            columns = hints.columns(&upper, &lower, |place| cells_at(place).any(is_triple));
+            assumed.extend(
+                columns
+                    .iter()
+                    .filter(|column| column.part == Some((0, 3)))
+                    .map(|column| column.heading.clone()),
+            );
         }
-        header::drop_seconds(&mut columns)
-            .map_err(|heading| InputError::at(file, line, format!("duplicate column `{heading}`")))?;
-        let is_assumed = |column: &&Column| {
-            column.part == Some((0, 3))
-                && !column.heading.contains('/')
-                && hints.mapped(&column.heading).is_none()
-        };
-        let assumed = columns.iter().filter(is_assumed).map(|column| column.heading.clone()).collect();
-        let decimal_mark = csv::decimal_mark(
-            body.iter().flat_map(|(_, cells)| cells).map(|cell| cell::with_plain_exponent(cell)),
-            delimiter,
-        );
+        if !columns.iter().any(|column| column.field == Some(Field::PROBLEM)) {
+            (columns[0].field, columns[0].label) = (Some(Field::PROBLEM), None);
+        }
+        header::drop_seconds(&mut columns).map_err(|heading| {
+            let cause = format!("duplicate column `{heading}`; solvers side by side need their names above or in their headings");
+            InputError::at(file, header_line, cause)
+        })?;
+        for column in columns.iter_mut().filter(|column| column.heading.is_empty() && column.field.is_none())
+        {
+            if cells_at(column.place).any(|cell| !cell.is_empty()) {
+                column.heading = format!("column {}", column.place + 1);
+            }
+        }
+        if delimiter == BLANKS {
+            body.iter_mut().for_each(|(_, cells)| restore_left_out(cells, &columns, hints));
+        }
+        let cells = body.iter().flat_map(|(_, cells)| cells).map(|cell| cell::with_plain_exponent(cell));
+        let decimal_mark = csv::decimal_mark(cells, delimiter);
         Ok(Self { file: file.to_owned(), columns, assumed, rows: body, delimiter, decimal_mark })
+    }
+
+    /// Refuses rows that would put figures under another problem or another heading than their own.
+    pub fn check(&self) -> Result<(), InputError> {
+        self.entries().iter().try_for_each(|entry| {
+            let has_figure = entry.row.1.iter().any(|cell| cell.parse::<f64>().is_ok());
+            match Field::under(entry.problem) {
+                Some((Field::PROBLEM, _)) if !has_figure => {
+                    Err(entry.error("this header is not the first one's; a file holds one table"))
+                }
+                _ if entry.problem.is_empty() => {
+                    Err(entry.error("this row has no problem; name each problem on its first row"))
+                }
+                _ => Ok(()),
+            }
+        })
     }
 
     /// The figures that any solver has.
@@ -136,8 +128,15 @@ impl Table {
             // A printed table names each problem once, on its first row.
             problem =
                 Some(blank.text(Field::PROBLEM)).filter(|printed| !printed.is_empty()).unwrap_or(problem);
-            let is_sum = ["total", "totals", "sum", "mean", "average"].contains(&fold(problem).as_str());
-            if !is_sum && row.1.iter().filter(|cell| !cell.is_empty()).count() > 1 {
+            let words = problem.to_lowercase();
+            let is_sum = words
+                .split([' ', ':'])
+                .any(|word| ["total", "totals", "sum", "mean", "average"].contains(&word));
+            let is_footnote = problem
+                .split(' ')
+                .next()
+                .is_some_and(|mark| !mark.is_empty() && cell::without_footnote(mark).is_empty());
+            if !is_sum && !is_footnote && row.1.iter().filter(|cell| !cell.is_empty()).count() > 1 {
                 entries.extend(sides.iter().map(|&side| Entry {
                     side,
                     problem,
@@ -177,7 +176,10 @@ impl<'a> Entry<'a> {
     }
 
     pub fn figure(&self, field: Field) -> Result<Option<f64>, InputError> {
-        self.column(|column| column.field == Some(field)).map_or(Ok(None), |column| self.number(column))
+        let figure =
+            self.column(|column| column.field == Some(field)).map_or(Ok(None), |column| self.number(column));
+        // What decides nothing, such as a time of `0:01`, may be left unread.
+        if field.is_decisive() { figure } else { Ok(figure.unwrap_or(None)) }
     }
 
     pub fn number(&self, column: &Column) -> Result<Option<f64>, InputError> {
@@ -186,12 +188,12 @@ impl<'a> Entry<'a> {
             _ if cell::is_failure(text) => Ok(None),
             // One number where several are due is none of them.
             _ if column.part.is_some() && text == self.row.1.get(column.place).map_or("", String::as_str) => {
-                cell::count(text)
+                cell::count(text, self.table.decimal_mark)
                     .ok()
                     .filter(Option::is_none)
                     .ok_or(Fault::Expected("as many figures as its heading has"))
             }
-            Some(field) if field.is_whole() => cell::count(text),
+            Some(field) if field.is_whole() => cell::count(text, self.table.decimal_mark),
             _ => cell::number(text, self.table.decimal_mark),
         }
         .map_err(|fault| self.error(fault.describe(&column.heading, text)))
@@ -224,61 +226,15 @@ impl<'a> Entry<'a> {
     }
 }
 
-fn split(text: &str, delimiter: u8) -> Vec<Row> {
-    let lines = || text.lines().zip(1..).filter(|(line, _)| !markup::is_rule(line));
-    match delimiter {
-        BLANKS => lines()
-            .map(|(line, number)| (number, line.split_whitespace().map(str::to_owned).collect()))
-            .collect(),
-        b'|' if text.lines().any(markup::is_rule) => {
-            let cells = |line: &str| {
-                line.trim()
-                    .strip_prefix('|')
-                    .unwrap_or(line)
-                    .split('|')
-                    .map(|cell| markup::markdown_cell(cell.trim()))
-                    .collect()
-            };
-            lines().map(|(line, number)| (number, cells(line))).collect()
-        }
-        _ => csv::split(text, delimiter).collect(),
+/// Puts empty cells where a block's later row, in aligned text, leaves out its problem and perhaps its sizes.
+fn restore_left_out(cells: &mut Vec<String>, columns: &[Column], hints: &Hints<'_>) {
+    let has_labels = columns.iter().any(|column| column.field == Some(Field::LABEL));
+    let missing = columns.last().map_or(0, |column| column.place + 1).saturating_sub(cells.len());
+    let left_out = columns.iter().filter(|column| {
+        column.field.is_some_and(|field| field == Field::PROBLEM || (missing > 1 && field.is_size()))
+    });
+    let starts_with_label = !cells[0].contains(char::is_numeric) || (hints.is_label)(&cells[0]);
+    if has_labels && starts_with_label && left_out.clone().count() == missing {
+        left_out.for_each(|column| cells.insert(column.place.min(cells.len()), String::new()));
     }
-}
-
-/// The first row that names the problems' column, or else a result, with a score for its delimiter.
-fn find_header(rows: &[Row], hints: &Hints<'_>) -> Option<((bool, usize), usize)> {
-    let fields = |cells: &[String]| -> Vec<Field> {
-        cells
-            .iter()
-            .filter_map(|cell| hints.field(cell).or_else(|| Some(hints.parted(cell)?.1[0]?.0)))
-            .collect()
-    };
-    // A title may hold such words too, so the row with the most wins, and rows of cells must follow it.
-    let is_wide = |at: usize| {
-        rows[at..].iter().take(4).filter(|(_, cells)| cells.len() > 1).count() > 1 && rows[at].1.len() > 1
-    };
-    let find = |names_problem: bool| {
-        let count = |at: usize| fields(&rows[at].1).len();
-        let wanted = |field: &Field| if names_problem { *field == Field::PROBLEM } else { field.is_result() };
-        let candidates = (0..rows.len().min(TITLE_LINES))
-            .filter(|&at| is_wide(at) && fields(&rows[at].1).iter().any(wanted));
-        candidates.rev().max_by_key(|&at| count(at)).map(|at| ((names_problem, count(at)), at))
-    };
-    find(true).or_else(|| find(false))
-}
-
-/// Whether `next` is the header's second line: it names no problem, and holds no figure.
-fn continues_header(first: &[String], next: &[String], delimiter: u8, hints: &Hints<'_>) -> bool {
-    let is_figure = |cell: &String| {
-        cell::number(cell.split('/').next().unwrap_or_default(), Some('.'))
-            .is_ok_and(|number| number.is_some())
-    };
-    let is_heading = |cell: &String| !cell::is_failure(cell) && hints.field(cell).is_some();
-    let place = first.iter().position(|cell| hints.field(cell) == Some(Field::PROBLEM)).unwrap_or(0);
-    let has_no_problem = next.get(place).is_none_or(|cell| cell.is_empty() || Some(cell) == first.get(place));
-    !next.iter().any(is_figure) && (next.iter().any(is_heading) || (has_no_problem && delimiter != BLANKS))
-}
-
-fn repeats(cells: &[String]) -> bool {
-    cells.iter().enumerate().any(|(index, cell)| cells[..index].contains(cell))
 }

@@ -65,7 +65,7 @@ impl<'a> Comparison<'a> {
                 if setting[3].published.is_nan() { setting[3].ours } else { setting[3].published };
             let allowed = (0.5 * last_digit(&spelling(published, row, "f")))
                 .max(tolerance * f.published.abs().max(1.0));
-            let is_compared = run.is_some() && !row.other_size && !f.published.is_nan();
+            let is_compared = run.is_some() && !row.other_size && !row.failed && !f.published.is_nan();
             Line {
                 published: row,
                 solved: run.map(|run| runs.rows[run].solved),
@@ -116,7 +116,7 @@ impl<'a> Comparison<'a> {
 
 impl Line<'_> {
     pub fn exact(&self) -> Option<bool> {
-        is_exact(self.counts.iter().copied()).map(|exact| exact && !self.other_f)
+        self.is_exact(self.counts.iter().copied())
     }
 
     /// The published count, and ours under its convention if it has one.
@@ -128,7 +128,11 @@ impl Line<'_> {
     pub fn exact_by_convention(&self) -> Option<bool> {
         let counts =
             (0..self.counts.len()).map(|count| self.by_convention(count).unwrap_or(self.counts[count]));
-        is_exact(counts).map(|exact| exact && !self.other_f)
+        self.is_exact(counts)
+    }
+
+    fn is_exact(&self, counts: impl Iterator<Item = Pair>) -> Option<bool> {
+        is_exact(counts).filter(|_| !self.published.failed).map(|exact| exact && !self.other_f)
     }
 }
 

@@ -60,10 +60,6 @@ pub fn table(study: &Study<'_>, published: &Published) -> Table {
         .notes
         .extend(has_convention.then(|| "Conv. is ours under that convention, which is a guess.".to_owned()));
     table.notes.extend(comparison.omissions().into_iter().chain(published_note(study)));
-    let unmatched = [&published.unmatched_problems[..], &published.unmatched_labels].concat();
-    if !unmatched.is_empty() {
-        table.notes.push(format!("Published, but not in the experiment: {}.", unmatched.join(", ")));
-    }
     table
 }
 

@@ -2,6 +2,7 @@
 
 use super::lines::{Comparison, Line, exact_rows};
 use crate::analysis::comparison::Pair;
+use crate::error::counted;
 use crate::experiment::{Published, PublishedRow};
 use crate::report::render::prose::{agreeing, list, short_list};
 use crate::report::study::{Study, column_name};
@@ -11,22 +12,22 @@ pub fn finding(study: &Study<'_>, published: &Published) -> Option<String> {
     let comparison = Comparison::new(study, published);
     let (exact, compared) = exact_rows(&comparison.lines.iter().collect::<Vec<_>>());
     let source = published.source.as_deref().unwrap_or("the published table");
-    let figures = comparison.counts.iter().chain(comparison.reals.iter().filter(|&&name| name == "f"));
-    let figures = list(&figures.map(|name| column_name(name)).collect::<Vec<_>>());
+    let figures = comparison.compared_figures();
     let mut sentences = Vec::from_iter((compared > 0).then(|| match exact == compared {
         true => format!(
             "Every row of {source} that was compared ({compared}) is reproduced exactly in {figures}."
         ),
-        false => format!(
-            "Of {compared} rows of {source}, {exact} {} reproduced exactly in {figures}.",
-            agreeing(exact, "is", "are")
-        ),
+        false => {
+            let (rows, verb) = (counted(compared, "row"), agreeing(exact, "is", "are"));
+            format!("Of {rows} of {source}, {exact} {verb} reproduced exactly in {figures}.")
+        }
     }));
     for lines in comparison.by_label() {
         let label = &lines[0].published.label;
         let totals =
             comparison.total_changes(&lines).map(|totals| format!(" ({totals})")).unwrap_or_default();
-        let differing = problems(&lines, |line| line.counts.iter().any(|pair| pair.differs()));
+        let differing =
+            problems(&lines, |line| line.exact().is_some() && line.counts.iter().any(|pair| pair.differs()));
         sentences.extend(
             differing.map(|problems| format!("{label} differs in its counts on {problems}{totals}.")),
         );
@@ -54,25 +55,54 @@ fn problems(lines: &[&Line<'_>], test: impl Fn(&Line<'_>) -> bool) -> Option<Str
 }
 
 impl Comparison<'_> {
+    /// Those that any compared row has.
+    fn compared_figures(&self) -> String {
+        let lines = || self.lines.iter().filter(|line| line.exact().is_some());
+        let counts = self
+            .counts
+            .iter()
+            .enumerate()
+            .map(|(index, name)| (*name, lines().map(|line| line.counts[index]).collect()));
+        let f = self
+            .reals
+            .iter()
+            .position(|&name| name == "f")
+            .map(|index| ("f", lines().map(|line| line.reals[index]).collect()));
+        let is_given = |pair: &Pair| !pair.published.is_nan();
+        let figures: Vec<(&str, Vec<Pair>)> =
+            counts.chain(f).filter(|(_, pairs): &(_, Vec<Pair>)| pairs.iter().any(is_given)).collect();
+        let names = list(&figures.iter().map(|(name, _)| column_name(name)).collect::<Vec<_>>());
+        if figures.iter().all(|(_, pairs)| pairs.iter().all(is_given)) {
+            names
+        } else {
+            names + ", as far as they were published"
+        }
+    }
+
     /// What of the table was not compared.
     pub(super) fn omissions(&self) -> Vec<String> {
-        let Published { unread_columns, other_sizes, rows, .. } = self.published;
-        let failures = rows.iter().filter(|row| {
-            row.failed
-                && row
-                    .figures
-                    .iter()
-                    .zip(&self.published.columns)
-                    .all(|(figure, name)| figure.is_none() || !self.counts.contains(name))
-        });
-        let failures: Vec<String> = failures.map(|row| format!("{} on {}", row.label, row.problem)).collect();
+        let Published { unread_columns, other_sizes, unmatched_problems, unmatched_labels, rows, .. } =
+            self.published;
+        let failures: Vec<String> = rows
+            .iter()
+            .filter(|row| row.failed)
+            .map(|row| format!("{} on {}", row.label, row.problem))
+            .collect();
         let parts = [
             ("Columns that were not understood", unread_columns),
             ("Problems of another size than ours", other_sizes),
+            (
+                "Problems and solvers that the experiment lacks",
+                &[&unmatched_problems[..], unmatched_labels].concat(),
+            ),
             ("Runs published as failures", &failures),
         ];
         let parts = parts.into_iter().filter(|(_, names)| !names.is_empty());
-        parts.map(|(what, names)| format!("{what} are not compared: {}.", short_list(names))).collect()
+        parts
+            .map(|(what, names)| {
+                format!("{what} are not compared: {}.", short_list(names).trim_end_matches('.'))
+            })
+            .collect()
     }
 
     /// The conventions that explain most of a method's differences, and how many rows agree under them.
