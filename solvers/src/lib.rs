@@ -29,6 +29,7 @@
 
 #![warn(missing_docs)]
 
+pub mod driver;
 pub mod ingredients;
 pub mod linalg;
 pub mod methods;

@@ -2,6 +2,7 @@
 
 use crate::linalg::norm_inf;
 use crate::run::point::Point;
+use crate::run::stepper::Progress;
 use crate::{Counted, Status, Stop};
 
 /// The largest violation at a point that passes the stopping test.
@@ -30,7 +31,7 @@ pub const SHORTEST_STEP: f64 = 1e-20;
 
 /// What is known of an iterate once its subproblem is solved.
 #[derive(Clone, Copy, Debug)]
-pub struct Progress<'a> {
+pub struct Solved<'a> {
     /// The iterate.
     pub point: &'a Point,
     /// The multipliers of the problem's rows.
@@ -61,10 +62,10 @@ impl StoppingTest {
         Self { tolerance, verified, nearly_optimal: None, current: false, scratch: vec![0.0; n] }
     }
 
-    /// Stops with `converged` if the test holds and [`Counted::review`] agrees. Tallies `verify_optimality` where the papers' test
-    /// would have decided otherwise.
-    pub fn check(&mut self, problem: &mut Counted<'_>, progress: Progress<'_>) -> Result<(), Stop> {
-        let Progress { point, y, step, decrease } = progress;
+    /// The claim to make, if the test holds. Tallies `verify_optimality` where the papers' test would
+    /// have decided otherwise.
+    pub fn check(&mut self, problem: &mut Counted<'_>, solved: Solved<'_>) -> Result<Option<Progress>, Stop> {
+        let Solved { point, y, step, decrease } = solved;
         let info = problem.info();
         let violation = point.violation(info);
         self.current = true;
@@ -87,11 +88,14 @@ impl StoppingTest {
         if holds != (step <= self.tolerance) && violation <= FEASIBLE {
             problem.tally("verify_optimality");
         }
-        let mut claim = converged_if(holds && violation <= FEASIBLE);
-        if claim.is_ok() && self.nearly_optimal.is_some_and(|(_, since)| since >= PATIENCE) {
-            claim = self.check_stuck(problem);
+        if holds && violation <= FEASIBLE {
+            return Ok(Some(Progress::Critical));
         }
-        problem.review(point, y, claim)
+        if self.nearly_optimal.is_some_and(|(_, since)| since >= PATIENCE) {
+            problem.tally("verify_optimality");
+            return Ok(Some(Progress::NearlyCritical));
+        }
+        problem.review(point, y, Ok(())).map(|()| None)
     }
 
     /// Call after each step.
@@ -122,11 +126,6 @@ impl Pace {
         self.short_steps = if short { self.short_steps % most + 1 } else { 0 };
         self.short_steps == most
     }
-}
-
-/// What a stopping test that `holds`, or not, hands to [`Counted::review`].
-pub fn converged_if(holds: bool) -> Result<(), Stop> {
-    if holds { Err(Status::Converged.into()) } else { Ok(()) }
 }
 
 /// The stop of a search that found nothing.

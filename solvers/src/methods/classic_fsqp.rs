@@ -2,10 +2,12 @@
 
 use std::convert::Infallible;
 
+use crate::driver::{Progress, Stepper, drive};
 use crate::linalg::{Matrix, axpy, norm, scale};
 use crate::methods::fsqp::{Fsqp, Minimax, MinimaxQp, Settings};
 use crate::options::{Domain, OptionError, Options};
 use crate::qp::{DualOutcome, DualQp};
+use crate::run::point::Point;
 use crate::{Counted, Solver, Stop};
 
 crate::ingredients::guards::guarded_options! {
@@ -42,12 +44,12 @@ impl Solver for ClassicFsqp {
     }
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        self.guards().run(problem, |problem| self.iterate(problem))
+        drive(problem, self.guards(), |problem| self.start(problem))
     }
 }
 
 impl ClassicFsqp {
-    fn iterate(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
+    fn start(&self, problem: &mut Counted<'_>) -> Result<Iteration<'_>, Stop> {
         let Self { tolerance, alpha, beta, tau, objective_first, verify_optimality, repair, restart, .. } =
             *self;
         let settings = Settings {
@@ -61,31 +63,54 @@ impl ClassicFsqp {
             repair,
             restart,
         };
-        let mut fsqp = Fsqp::start(problem, settings)?;
-        let mut subproblems = Subproblems::new(self, &fsqp);
-        loop {
-            fsqp.problem.begin_iteration()?;
+        let fsqp = Fsqp::start(problem, settings)?;
+        Ok(Iteration { subproblems: Subproblems::new(self, &fsqp), fsqp })
+    }
+}
+
+struct Iteration<'a> {
+    fsqp: Fsqp,
+    subproblems: Subproblems<'a>,
+}
+
+impl Stepper for Iteration<'_> {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        let Self { fsqp, subproblems } = self;
+        if fsqp.reach_feasible_set(problem)? {
+            return Ok(Progress::Moved);
+        }
+        if !fsqp.resumes() {
             // Step 1: the SQP direction d⁰.
-            if !subproblems.sqp_direction(&mut fsqp)? {
-                fsqp.recover()?;
-                continue;
+            problem.begin_iteration()?;
+            if !subproblems.sqp_direction(problem, fsqp)? {
+                return fsqp.recover(problem).map(|()| Progress::Stayed);
             }
-            fsqp.check_convergence()?;
-            let mut rho = 0.0;
-            if !fsqp.model.nonlinear.is_empty() {
-                // Steps 2 and 3: d = (1 − ρ)d⁰ + ρd¹, with a feasible direction d¹.
-                rho = subproblems.tilt(&mut fsqp)?;
-                // Step 4: bend it, so that unit steps are accepted near a solution.
-                subproblems.correct(&mut fsqp)?;
-            }
-            // Step 5.
-            fsqp.search.check_binding_first(&fsqp.multipliers);
-            if fsqp.arc_search()? {
-                fsqp.advance(("rho", rho))?;
-            } else {
-                fsqp.recover()?;
+            if let Some(claim) = fsqp.claim(problem)? {
+                return Ok(claim);
             }
         }
+        let mut rho = 0.0;
+        if !fsqp.model.nonlinear.is_empty() {
+            // Steps 2 and 3: d = (1 − ρ)d⁰ + ρd¹, with a feasible direction d¹.
+            rho = subproblems.tilt(problem, fsqp)?;
+            // Step 4: bend it, so that unit steps are accepted near a solution.
+            subproblems.correct(problem, fsqp)?;
+        }
+        // Step 5.
+        fsqp.search.check_binding_first(&fsqp.multipliers);
+        if !fsqp.arc_search(problem)? {
+            return fsqp.recover(problem).map(|()| Progress::Stayed);
+        }
+        fsqp.advance(problem, ("rho", rho))?;
+        Ok(Progress::Moved)
+    }
+
+    fn point(&self) -> &Point {
+        &self.fsqp.point
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        &self.fsqp.y
     }
 }
 
@@ -101,7 +126,7 @@ struct Subproblems<'a> {
 }
 
 impl<'a> Subproblems<'a> {
-    fn new(options: &'a ClassicFsqp, fsqp: &Fsqp<'_, '_>) -> Self {
+    fn new(options: &'a ClassicFsqp, fsqp: &Fsqp) -> Self {
         let n = fsqp.direction.len();
         let mut factor = Matrix::identity(n);
         scale(options.eta.sqrt(), factor.entries_mut());
@@ -116,9 +141,9 @@ impl<'a> Subproblems<'a> {
         }
     }
 
-    fn sqp_direction(&mut self, fsqp: &mut Fsqp<'_, '_>) -> Result<bool, Stop> {
-        fsqp.problem.count_qp();
-        let (model, deadline) = (&fsqp.model, fsqp.problem.deadline());
+    fn sqp_direction(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp) -> Result<bool, Stop> {
+        problem.count_qp();
+        let (model, deadline) = (&fsqp.model, problem.deadline());
         if self.qp.solve(fsqp.hessian.factor(), &model.gradient, model.constraints(), deadline)?
             != DualOutcome::Optimal
         {
@@ -130,7 +155,7 @@ impl<'a> Subproblems<'a> {
     }
 
     /// Mixes d¹ into the direction and returns its share ρ.
-    fn tilt(&mut self, fsqp: &mut Fsqp<'_, '_>) -> Result<f64, Stop> {
+    fn tilt(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp) -> Result<f64, Stop> {
         self.gradient.copy_from_slice(&fsqp.direction);
         scale(-self.options.eta, &mut self.gradient);
         let program = Minimax {
@@ -140,8 +165,8 @@ impl<'a> Subproblems<'a> {
             tilts: &self.tilts,
             constraints: fsqp.model.constraints(),
         };
-        fsqp.problem.count_qp();
-        if !self.minimax.solve(&program, None, fsqp.problem.deadline())? {
+        problem.count_qp();
+        if !self.minimax.solve(&program, None, problem.deadline())? {
             return Ok(0.0);
         }
         let feasible = self.minimax.step();
@@ -153,19 +178,19 @@ impl<'a> Subproblems<'a> {
         Ok(rho)
     }
 
-    fn correct(&mut self, fsqp: &mut Fsqp<'_, '_>) -> Result<(), Stop> {
+    fn correct(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp) -> Result<(), Stop> {
         fsqp.correction.clear();
         let reach = 0.2 * norm(&fsqp.direction);
-        let near = |fsqp: &Fsqp<'_, '_>, j: usize| {
+        let near = |fsqp: &Fsqp, j: usize| {
             let model = &fsqp.model;
             fsqp.multipliers[j] > 0.0
                 || model.nonlinear[j].equality
                 || -model.value(j) <= reach * norm(model.rows.row(j))
         };
-        if fsqp.probe(near)? {
-            fsqp.problem.count_qp();
+        if fsqp.probe(problem, near)? {
+            problem.count_qp();
             let constraints = fsqp.correction.sides.with(&fsqp.model.rows);
-            if self.qp.solve_again(&fsqp.model.gradient, constraints, fsqp.problem.deadline())?
+            if self.qp.solve_again(&fsqp.model.gradient, constraints, problem.deadline())?
                 == DualOutcome::Optimal
             {
                 fsqp.bend_towards(self.qp.step());

@@ -2,6 +2,7 @@
 
 pub mod counting;
 pub mod point;
+pub(crate) mod stepper;
 pub mod trace;
 
 use std::borrow::Cow;

@@ -3,11 +3,10 @@
 //! given a filter and a trust region.
 
 mod idling;
+mod own_loop;
 mod restore;
 mod settings;
 mod trial;
-
-use std::convert::Infallible;
 
 use idling::Idling;
 pub use settings::{Ingredients, Settings};
@@ -17,9 +16,9 @@ use crate::ingredients::hessian::HessianModel;
 use crate::ingredients::mechanism::{CompositeStep, Mechanism, Model, Retreat, Step};
 use crate::ingredients::multipliers::LeastSquaresMultipliers;
 use crate::ingredients::restoration::defined_start;
-use crate::ingredients::stopping::converged_if;
 use crate::linalg::Curvature;
 use crate::run::point::Point;
+use crate::run::stepper::{Progress, Stepper};
 use crate::run::trace::{Entry, Quantities};
 use crate::{Counted, Stop};
 
@@ -40,9 +39,30 @@ pub struct Iteration {
     has_normal_step: bool,
     multipliers: LeastSquaresMultipliers,
     idling: Idling,
+    /// Whether the test of step 1 has just passed.
+    claimed: bool,
+    /// A step whose multipliers passed that test, and which has yet to be tried.
+    proposed: Option<Step>,
     scratch: Vec<f64>,
     /// The trace quantities of the iteration under way.
     quantities: Quantities,
+}
+
+impl Stepper for Iteration {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        if self.proposed.is_none() && self.claims(problem)? {
+            return Ok(Progress::Critical);
+        }
+        self.take_step(problem)
+    }
+
+    fn point(&self) -> &Point {
+        &self.point
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        if self.proposed.is_some() { self.subproblem.multipliers() } else { &self.y }
+    }
 }
 
 impl Iteration {
@@ -80,6 +100,8 @@ impl Iteration {
             has_normal_step: false,
             multipliers: LeastSquaresMultipliers::new(info),
             idling: Idling::default(),
+            claimed: false,
+            proposed: None,
             scratch: vec![0.0; info.n()],
             quantities: Vec::new(),
         };
@@ -87,47 +109,55 @@ impl Iteration {
         Ok(iteration)
     }
 
-    /// Iterates until something stops the run.
-    pub fn finish(mut self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        loop {
-            self.stop_if_critical(problem)?;
-            self.advance(problem)?;
+    /// Step 1: whether to claim a solution, which it does not do twice in a row. Stops when the iterates
+    /// idle or run away.
+    pub(crate) fn claims(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
+        if !std::mem::take(&mut self.claimed) {
+            let error =
+                |this: &mut Self| this.point.optimality_error(problem.info(), &this.y, &mut this.scratch);
+            self.claimed = self.standing.feasible && error(self) <= self.settings.tolerance;
+            if self.claimed {
+                return Ok(true);
+            }
+            problem.review(&self.point, &self.y, Ok(()))?;
         }
-    }
-
-    /// Step 1: stops at a solution, and when the iterates idle or run away.
-    pub fn stop_if_critical(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
-        let claim = converged_if(
-            self.standing.feasible
-                && self.point.optimality_error(problem.info(), &self.y, &mut self.scratch)
-                    <= self.settings.tolerance,
-        );
-        problem.review(&self.point, &self.y, claim)?;
         self.idling.watch(self.standing, self.settings.feasibility_tolerance)?;
-        self.point.check_bounded(self.standing.feasible)
+        self.point.check_bounded(self.standing.feasible).map(|()| false)
     }
 
-    /// Steps 2 to 7. Tells whether the point moved.
-    pub fn advance(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
-        // Step 2.
-        if !self.is_compatible(problem)? {
-            return self.restore(problem).map(|()| true);
-        }
-        // Step 3.
-        let mut step = self.propose(problem)?;
+    /// Steps 2 to 7.
+    pub(crate) fn take_step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        let mut step = match self.proposed.take() {
+            Some(step) => step,
+            // Step 2.
+            None if !self.is_compatible(problem)? => return self.restore(problem).map(|()| Progress::Moved),
+            None => {
+                // Step 3. Its multipliers may show that the point was critical all along.
+                let step = self.propose(problem)?;
+                let (info, y) = (problem.info(), self.subproblem.multipliers());
+                if self.standing.feasible
+                    && self.point.optimality_error(info, y, &mut self.scratch) <= self.settings.tolerance
+                {
+                    self.proposed = Some(step);
+                    return Ok(Progress::Critical);
+                }
+                step
+            }
+        };
+        self.acceptance.prepare(problem, self.standing, step.prediction);
         loop {
             // Step 4.
             let verdict = self.test_step(problem, step)?;
             if verdict != Verdict::Rejected {
                 // Steps 5 to 7.
-                return self.accept(problem, step, verdict).map(|()| true);
+                return self.accept(problem, step, verdict).map(|()| Progress::Moved);
             }
             match self.mechanism.reject(step, self.trial.x != self.point.x)? {
                 Retreat::Shorten(shorter) => step = shorter,
-                Retreat::Restore => return self.restore(problem).map(|()| true),
+                Retreat::Restore => return self.restore(problem).map(|()| Progress::Moved),
                 Retreat::SolveAgain => {
                     self.record(problem, "rejected", step.length);
-                    return Ok(false);
+                    return Ok(Progress::Stayed);
                 }
             }
         }
@@ -196,16 +226,7 @@ impl Iteration {
             subproblem: &mut self.subproblem,
             quantities: &mut self.quantities,
         };
-        let step = self.mechanism.propose(problem, model)?;
-        // The subproblem's multipliers may show that the point was critical all along.
-        let y = self.subproblem.multipliers();
-        if self.standing.feasible
-            && self.point.optimality_error(problem.info(), y, &mut self.scratch) <= self.settings.tolerance
-        {
-            problem.review(&self.point, y, converged_if(true))?;
-        }
-        self.acceptance.prepare(problem, self.standing, step.prediction);
-        Ok(step)
+        self.mechanism.propose(problem, model)
     }
 
     fn accept(&mut self, problem: &mut Counted<'_>, step: Step, verdict: Verdict) -> Result<(), Stop> {

@@ -7,6 +7,7 @@ use std::convert::Infallible;
 
 pub use options::FilterSqp;
 
+use crate::driver::drive;
 use crate::ingredients::acceptance::{Filter, Switching};
 use crate::ingredients::hessian::LagrangianHessian;
 use crate::ingredients::iteration::{Ingredients, Iteration, Settings};
@@ -25,7 +26,7 @@ impl Solver for FilterSqp {
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
         problem.choose_linear_algebra(self.linear_algebra, self.hessian)?;
-        self.guards().run(problem, |problem| self.start(problem)?.finish(problem))
+        drive(problem, self.guards(), |problem| self.start(problem))
     }
 }
 

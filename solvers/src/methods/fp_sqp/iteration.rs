@@ -1,11 +1,11 @@
 //! The state of Algorithm 2.1 and its steps.
 
-use super::phase1::feasible_start;
+use super::phase1::{first_point, phase1};
 use super::trust_region::{ON_BOUNDARY, TrustRegion};
 use super::{FpSqp, Perturbation, Proposal};
+use crate::driver::{Progress, Stepper};
 use crate::ingredients::hessian::{HessianModel, LagrangianHessian};
 use crate::ingredients::multipliers::LeastSquaresMultipliers;
-use crate::ingredients::stopping::converged_if;
 use crate::linalg::{all_finite, axpy, norm};
 use crate::run::point::Point;
 use crate::run::trace::Entry;
@@ -24,9 +24,9 @@ pub(super) struct Step {
     radius: f64,
 }
 
-pub(super) struct Iteration<'a> {
+pub(super) struct Iteration<'a, P> {
     options: &'a FpSqp,
-    perturbation: &'a mut dyn Perturbation,
+    perturbation: P,
     point: Point,
     trial: Point,
     y: Vec<f64>,
@@ -36,19 +36,59 @@ pub(super) struct Iteration<'a> {
     /// How far the last trial point was perturbed, and its ρ; NaN where there was none.
     distance: f64,
     ratio: f64,
+    /// A step that passed the stopping test and has yet to be tried.
+    claimed: Option<Step>,
+    /// Whether the last step that was taken changed neither z nor the multipliers.
+    idle: bool,
     scratch: Vec<f64>,
 }
 
-impl<'a> Iteration<'a> {
-    pub fn start(
-        options: &'a FpSqp,
-        problem: &mut Counted<'_>,
-        perturbation: &'a mut dyn Perturbation,
-    ) -> Result<Self, Stop> {
-        let point = feasible_start(problem, options)?;
+impl<P: Perturbation> Stepper for Iteration<'_, P> {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        if self.point.f.is_nan() {
+            phase1(problem, self.options, &mut self.point)?;
+            self.multipliers.estimate(problem, &self.point, |_| None, &mut self.y)?;
+            return Ok(Progress::Moved);
+        }
+        // Δz, from (1.2) and (1.3).
+        let step = match self.claimed.take() {
+            Some(step) => step,
+            None => {
+                let step = self.solve_subproblem(problem)?;
+                if self.is_critical(problem)? {
+                    self.claimed = Some(step);
+                    return Ok(Progress::Critical);
+                }
+                step
+            }
+        };
+        // The perturbed step, with (1.4) and (1.5), and ρ from (2.1).
+        let ratio = self.perturb(problem, step)?;
+        self.update_radius(step, ratio);
+        if ratio.is_some_and(|ratio| ratio >= self.options.eta) {
+            self.accept(problem, step)
+        } else {
+            self.reject(problem, step).map(|()| Progress::Stayed)
+        }
+    }
+
+    fn point(&self) -> &Point {
+        &self.point
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        &self.region.y
+    }
+}
+
+impl<'a, P: Perturbation> Iteration<'a, P> {
+    pub fn start(options: &'a FpSqp, problem: &mut Counted<'_>, perturbation: P) -> Result<Self, Stop> {
+        let point = first_point(problem, options)?;
         let (mut multipliers, mut y) =
             (LeastSquaresMultipliers::new(problem.info()), vec![0.0; point.c.len()]);
-        multipliers.estimate(problem, &point, |_| None, &mut y)?;
+        if !point.f.is_nan() {
+            multipliers.estimate(problem, &point, |_| None, &mut y)?;
+        }
         let info = problem.info();
         Ok(Self {
             options,
@@ -61,11 +101,16 @@ impl<'a> Iteration<'a> {
             region: TrustRegion::new(info, options.norm, options.radius0),
             distance: f64::NAN,
             ratio: f64::NAN,
+            claimed: None,
+            idle: false,
             scratch: vec![0.0; info.n()],
         })
     }
 
-    pub fn solve_subproblem(&mut self, problem: &mut Counted<'_>) -> Result<Step, Stop> {
+    fn solve_subproblem(&mut self, problem: &mut Counted<'_>) -> Result<Step, Stop> {
+        if self.idle {
+            return Err(stalled());
+        }
         problem.begin_iteration()?;
         let by_magnitude = self.options.scaling == "magnitude";
         for (scaling, x) in self.region.scaling.iter_mut().zip(&self.point.x) {
@@ -74,13 +119,12 @@ impl<'a> Iteration<'a> {
         self.perturbation.scale(&self.point.x, &mut self.region.scaling);
         self.hessian.refresh(problem, &self.point.x, &self.y)?;
         let predicted = self.region.solve(problem, &self.point, self.hessian.matrix())?;
-        self.stop_if_critical(problem)?;
         let step = &self.region.step;
         Ok(Step { predicted, size: norm(step), length: self.region.length(step), radius: self.region.radius })
     }
 
     /// ρ at the perturbed step, or `None` if there is no such step.
-    pub fn perturb(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<Option<f64>, Stop> {
+    fn perturb(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<Option<f64>, Stop> {
         (self.distance, self.ratio) = (f64::NAN, f64::NAN);
         self.trial.place(problem.info(), &self.point.x, 1.0, &self.region.step);
         self.scratch.copy_from_slice(&self.trial.x);
@@ -110,7 +154,7 @@ impl<'a> Iteration<'a> {
         Ok(differentiable.then_some(self.ratio))
     }
 
-    pub fn update_radius(&mut self, step: Step, ratio: Option<f64>) {
+    fn update_radius(&mut self, step: Step, ratio: Option<f64>) {
         self.region.radius = match ratio {
             Some(ratio) if ratio > 0.75 && step.length >= (1.0 - ON_BOUNDARY) * step.radius => {
                 (2.0 * step.radius).min(self.options.radius_max)
@@ -120,8 +164,8 @@ impl<'a> Iteration<'a> {
         };
     }
 
-    pub fn accept(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<(), Stop> {
-        let moved = self.trial.x != self.point.x || self.y != self.region.y;
+    fn accept(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<Progress, Stop> {
+        self.idle = self.trial.x == self.point.x && self.y == self.region.y;
         self.y.copy_from_slice(&self.region.y);
         if step.length >= (1.0 - ON_BOUNDARY) * step.radius {
             self.multipliers.estimate(problem, &self.trial, |i| self.region.working[i], &mut self.y)?;
@@ -129,12 +173,13 @@ impl<'a> Iteration<'a> {
         self.hessian.update(&self.point, &self.trial, &self.y);
         std::mem::swap(&mut self.point, &mut self.trial);
         self.record(problem, "step", step);
-        self.stop_if_critical(problem)?;
-        self.point.check_bounded(true)?;
-        if moved { Ok(()) } else { Err(stalled()) }
+        if self.is_critical(problem)? {
+            return Ok(Progress::Critical);
+        }
+        self.point.check_bounded(true).map(|()| Progress::Moved)
     }
 
-    pub fn reject(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<(), Stop> {
+    fn reject(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<(), Stop> {
         self.record(problem, "rejected", step);
         if step.predicted > 1e-3 * self.rounding() { Ok(()) } else { Err(stalled()) }
     }
@@ -144,9 +189,12 @@ impl<'a> Iteration<'a> {
         10.0 * f64::EPSILON * self.point.f.abs().max(1e-30)
     }
 
-    fn stop_if_critical(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
+    fn is_critical(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let error = self.point.optimality_error(problem.info(), &self.region.y, &mut self.scratch);
-        problem.review(&self.point, &self.region.y, converged_if(error <= self.options.tolerance))
+        if error <= self.options.tolerance {
+            return Ok(true);
+        }
+        problem.review(&self.point, &self.region.y, Ok(())).map(|()| false)
     }
 
     fn record(&self, problem: &mut Counted<'_>, kind: &'static str, step: Step) {

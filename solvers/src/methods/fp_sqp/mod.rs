@@ -14,7 +14,7 @@ use newton::NewtonProjection;
 pub use options::FpSqp;
 pub use perturbation::{Perturbation, Proposal};
 
-use crate::ingredients::guards::Guards;
+use crate::driver::{Guards, drive};
 use crate::options::{OptionError, Options};
 use crate::{Counted, Solver, Stop, fits_dense_solvers};
 
@@ -23,26 +23,6 @@ impl FpSqp {
     /// The perturbation knows the problem in its own units, so `rescale` has no effect.
     pub fn with_perturbation<P: Perturbation + Clone + Send + Sync>(self, perturbation: P) -> impl Solver {
         Structured { options: self, perturbation }
-    }
-
-    fn iterate(
-        &self,
-        problem: &mut Counted<'_>,
-        perturbation: &mut dyn Perturbation,
-    ) -> Result<Infallible, Stop> {
-        let mut iteration = Iteration::start(self, problem, perturbation)?;
-        loop {
-            // Δz, from (1.2) and (1.3).
-            let step = iteration.solve_subproblem(problem)?;
-            // The perturbed step, with (1.4) and (1.5), and ρ from (2.1).
-            let ratio = iteration.perturb(problem, step)?;
-            iteration.update_radius(step, ratio);
-            if ratio.is_some_and(|ratio| ratio >= self.eta) {
-                iteration.accept(problem, step)?;
-            } else {
-                iteration.reject(problem, step)?;
-            }
-        }
     }
 }
 
@@ -57,9 +37,8 @@ impl Solver for FpSqp {
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
         problem.choose_linear_algebra(self.linear_algebra, self.hessian)?;
-        self.guards().run(problem, |problem| {
-            let mut projection = NewtonProjection::new(problem.info());
-            self.iterate(problem, &mut projection)
+        drive(problem, self.guards(), |problem| {
+            Iteration::start(self, problem, NewtonProjection::new(problem.info()))
         })
     }
 }
@@ -84,6 +63,6 @@ impl<P: Perturbation + Clone + Send + Sync> Solver for Structured<P> {
         let dense = linear_algebra == "auto" && fits_dense_solvers(problem.info());
         problem.choose_linear_algebra(if dense { "dense" } else { linear_algebra }, hessian)?;
         let guards = Guards { rescale: false, ..self.options.guards() };
-        guards.run(problem, |problem| self.options.iterate(problem, &mut self.perturbation.clone()))
+        drive(problem, guards, |problem| Iteration::start(&self.options, problem, self.perturbation.clone()))
     }
 }

@@ -8,8 +8,8 @@ use crate::run::point::Point;
 use crate::run::trace::Entry;
 use crate::{Counted, Status, Stop};
 
-/// Leaves a feasible start as it is. The objective is evaluated only at the end.
-pub(super) fn feasible_start(problem: &mut Counted<'_>, options: &FpSqp) -> Result<Point, Stop> {
+/// The start, moved onto the linear constraints, with f evaluated only if it is feasible.
+pub(super) fn first_point(problem: &mut Counted<'_>, options: &FpSqp) -> Result<Point, Stop> {
     let tolerance = options.feasibility_tolerance;
     let given = problem.x().to_vec();
     let mut off_linear = false;
@@ -19,7 +19,7 @@ pub(super) fn feasible_start(problem: &mut Counted<'_>, options: &FpSqp) -> Resu
             off_linear |= excess(c, info.c_lower[i], info.c_upper[i]).abs() > tolerance;
         }
     }
-    let mut point = defined_start(problem, Some(&mut Projection::new(problem.info())), |problem, point| {
+    let point = defined_start(problem, Some(&mut Projection::new(problem.info())), |problem, point| {
         Ok(point.evaluate_constraints(problem)?
             && point.differentiate_constraints(problem)?
             && (point.violation(problem.info()) > tolerance || evaluate_objective(problem, point)?))
@@ -28,31 +28,34 @@ pub(super) fn feasible_start(problem: &mut Counted<'_>, options: &FpSqp) -> Resu
     if infeasible || off_linear {
         problem.tally("phase1");
     }
-    if infeasible {
-        problem.record(&point.x, Entry { kind: "phase1", ..Entry::start(f64::NAN) });
-        let mut restoration = Restoration::new(problem, "phase1", options.hessian == "exact");
-        while point.violation(problem.info()) > tolerance {
-            restoration.advance(problem, &mut point)?;
-        }
-        // What is left of the violation would show in f, and swamp the last decreases.
-        let mut polished = point.clone();
-        let proposal =
-            Proposal { from: &point, working: &vec![None; point.c.len()], allowance: f64::INFINITY };
-        if NewtonProjection::new(problem.info()).perturb(problem, proposal, &mut polished)?
-            && polished.violation(problem.info()) < point.violation(problem.info())
-            && polished.differentiate_constraints(problem)?
-        {
-            problem.tally("polish");
-            point = polished;
-        }
-        if !evaluate_objective(problem, &mut point)? {
-            return Err(
-                Status::EvaluationError.because("the objective is not finite at the first feasible point")
-            );
-        }
+    let kind = if infeasible { "phase1" } else { "start" };
+    problem.record(&point.x, Entry { kind, ..Entry::start(point.f) });
+    Ok(point)
+}
+
+/// Makes `point` feasible. The objective is evaluated only at the end.
+pub(super) fn phase1(problem: &mut Counted<'_>, options: &FpSqp, point: &mut Point) -> Result<(), Stop> {
+    let mut restoration = Restoration::new(problem, "phase1", options.hessian == "exact");
+    while point.violation(problem.info()) > options.feasibility_tolerance {
+        restoration.advance(problem, point)?;
+    }
+    // What is left of the violation would show in f, and swamp the last decreases.
+    let mut polished = point.clone();
+    let proposal = Proposal { from: point, working: &vec![None; point.c.len()], allowance: f64::INFINITY };
+    if NewtonProjection::new(problem.info()).perturb(problem, proposal, &mut polished)?
+        && polished.violation(problem.info()) < point.violation(problem.info())
+        && polished.differentiate_constraints(problem)?
+    {
+        problem.tally("polish");
+        *point = polished;
+    }
+    if !evaluate_objective(problem, point)? {
+        return Err(
+            Status::EvaluationError.because("the objective is not finite at the first feasible point")
+        );
     }
     problem.record(&point.x, Entry::start(point.f));
-    Ok(point)
+    Ok(())
 }
 
 fn evaluate_objective(problem: &mut Counted<'_>, point: &mut Point) -> Result<bool, Stop> {

@@ -1,9 +1,9 @@
 //! The second-order correction d̃. Both methods find d + d̃ from the SQP subproblem with other sides.
 
 use super::{Fsqp, Model};
-use crate::Stop;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::linalg::{axpy, dot, norm};
+use crate::{Counted, Stop};
 
 #[derive(Clone, Debug)]
 pub struct Correction {
@@ -39,19 +39,23 @@ impl Correction {
     }
 }
 
-impl Fsqp<'_, '_> {
+impl Fsqp {
     /// Evaluates the `chosen` nonlinear inequalities at x + d and sets their sides to say
     /// gⱼ(x + d) + ∇gⱼᵀd̃ ≤ −margin. The other nonlinear rows become free, and the
     /// linear rows and bounds get the model's sides. False if a value is not finite.
-    pub fn probe(&mut self, chosen: impl Fn(&Self, usize) -> bool) -> Result<bool, Stop> {
-        let margin = self.margin();
+    pub fn probe(
+        &mut self,
+        problem: &mut Counted<'_>,
+        chosen: impl Fn(&Self, usize) -> bool,
+    ) -> Result<bool, Stop> {
+        let margin = self.margin(problem);
         self.correction.sides.copy_from(&self.model.sides);
-        self.trial.place(self.problem.info(), &self.point.x, 1.0, &self.direction);
+        self.trial.place(problem.info(), &self.point.x, 1.0, &self.direction);
         for j in 0..self.model.nonlinear.len() {
             self.correction.sides.row_upper[j] = f64::INFINITY;
             if chosen(self, j) {
                 let inequality = self.model.nonlinear[j];
-                let c = self.problem.constraint(inequality.row, &self.trial.x)?;
+                let c = problem.constraint(inequality.row, &self.trial.x)?;
                 if !c.is_finite() {
                     return Ok(false);
                 }
@@ -67,7 +71,7 @@ impl Fsqp<'_, '_> {
 
     /// min(0.01‖d‖, ‖d‖^τ). That ignores the scale of the problem and can cost more than the step
     /// gains, so outside the papers' case its cost is held to a tenth of the gain.
-    fn margin(&mut self) -> f64 {
+    fn margin(&mut self, problem: &mut Counted<'_>) -> f64 {
         let length = norm(&self.direction);
         let margin = (0.01 * length).min(libm::pow(length, self.settings.tau));
         if self.repair.is_none() && self.model.equalities().is_empty() {
@@ -76,7 +80,7 @@ impl Fsqp<'_, '_> {
         let price: f64 = self.multipliers[..self.model.nonlinear.len()].iter().sum();
         let affordable = 0.1 * self.slope().abs() / price;
         if affordable < margin && self.model.equalities().is_empty() {
-            self.problem.tally("repair");
+            problem.tally("repair");
         }
         margin.min(affordable)
     }

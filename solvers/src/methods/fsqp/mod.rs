@@ -16,8 +16,9 @@ use self::correction::Correction;
 use self::model::Model;
 use self::repair::Repair;
 use self::search::Search;
+use crate::driver::Progress;
 use crate::ingredients::hessian::DampedBfgs;
-use crate::ingredients::stopping::{NEARLY_FEASIBLE, Pace, Progress, StoppingTest};
+use crate::ingredients::stopping::{NEARLY_FEASIBLE, Pace, Solved, StoppingTest};
 use crate::linalg::{dot, norm};
 use crate::run::point::Point;
 use crate::run::trace::Entry;
@@ -39,8 +40,7 @@ pub struct Settings {
 }
 
 /// A run of either method.
-pub struct Fsqp<'run, 'problem> {
-    pub problem: &'run mut Counted<'problem>,
+pub struct Fsqp {
     pub point: Point,
     pub model: Model,
     pub hessian: DampedBfgs,
@@ -54,7 +54,11 @@ pub struct Fsqp<'run, 'problem> {
     /// The search's trial point; after a step, the iterate before.
     trial: Point,
     /// The multipliers of the problem's own rows.
-    y: Vec<f64>,
+    pub y: Vec<f64>,
+    /// The entry of a start that is yet to be made feasible.
+    infeasible_start: Option<Entry<'static>>,
+    /// Whether the method's test has passed at `direction`, which has yet to be searched.
+    claimed: bool,
     stopping: StoppingTest,
     pace: Pace,
     /// Present once a search has been in trouble.
@@ -62,9 +66,9 @@ pub struct Fsqp<'run, 'problem> {
     scratch: Vec<f64>,
 }
 
-impl<'run, 'problem> Fsqp<'run, 'problem> {
-    /// Step 0, after phase 1 if the start needs one.
-    pub fn start(problem: &'run mut Counted<'problem>, settings: Settings) -> Result<Self, Stop> {
+impl Fsqp {
+    /// Step 0, but for phase 1 if the start needs one.
+    pub fn start(problem: &mut Counted<'_>, settings: Settings) -> Result<Self, Stop> {
         let (n, m) = (problem.info().n(), problem.info().m());
         let model = Model::new(problem);
         if !model.equalities().is_empty() {
@@ -86,18 +90,36 @@ impl<'run, 'problem> Fsqp<'run, 'problem> {
             repair: None,
             scratch: vec![0.0; n],
             model,
-            problem,
+            infeasible_start: Some(entry),
+            claimed: false,
         };
-        fsqp.enter_feasible_set(Some(entry))?;
+        if !fsqp.point.f.is_nan() {
+            fsqp.reach_feasible_set(problem)?;
+        }
         Ok(fsqp)
+    }
+
+    /// Phase 1, if that is still to do.
+    pub fn reach_feasible_set(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
+        let Some(entry) = self.infeasible_start.take() else { return Ok(false) };
+        self.enter_feasible_set(problem, Some(entry)).map(|()| true)
+    }
+
+    /// Whether `direction` is left over from a claim of convergence that a guard did not take.
+    pub fn resumes(&mut self) -> bool {
+        std::mem::take(&mut self.claimed)
     }
 
     /// Runs phase 1 from the current point, whose `entry` is yet to be recorded if there is one,
     /// and prepares the main iteration.
-    fn enter_feasible_set(&mut self, entry: Option<Entry<'static>>) -> Result<(), Stop> {
-        let entry = self.phase1(entry)?;
-        self.problem.move_to(&self.point.x);
-        let Self { point, problem, .. } = self;
+    fn enter_feasible_set(
+        &mut self,
+        problem: &mut Counted<'_>,
+        entry: Option<Entry<'static>>,
+    ) -> Result<(), Stop> {
+        let entry = self.phase1(problem, entry)?;
+        problem.move_to(&self.point.x);
+        let point = &mut self.point;
         let defined = !point.f.is_nan()
             || point.evaluate_objective(problem)? && point.differentiate_objective(problem)?;
         problem.record(&point.x, Entry { f: point.f, ..entry });
@@ -107,16 +129,18 @@ impl<'run, 'problem> Fsqp<'run, 'problem> {
         }
         self.hessian.reset(1.0);
         self.orient_equalities();
-        self.model.linearize(self.problem.info(), &self.point);
+        self.model.linearize(problem.info(), &self.point);
         Ok(())
     }
 
-    /// Stops the run if the subproblem's solution, in `direction` and `multipliers`, passes the test.
-    pub fn check_convergence(&mut self) -> Result<(), Stop> {
+    /// The claim to make if the subproblem's solution, in `direction` and `multipliers`, passes the test.
+    pub fn claim(&mut self, problem: &mut Counted<'_>) -> Result<Option<Progress>, Stop> {
         self.model.translate(&self.multipliers, &mut self.y);
-        let progress =
-            Progress { point: &self.point, y: &self.y, step: norm(&self.direction), decrease: -self.slope() };
-        self.stopping.check(self.problem, progress)
+        let solved =
+            Solved { point: &self.point, y: &self.y, step: norm(&self.direction), decrease: -self.slope() };
+        let claim = self.stopping.check(problem, solved)?;
+        self.claimed = claim.is_some();
+        Ok(claim)
     }
 
     /// The derivative of the objective along `direction`.
@@ -126,7 +150,7 @@ impl<'run, 'problem> Fsqp<'run, 'problem> {
 
     /// Step 3: moves to the point that the search accepted, and updates H and the penalties.
     /// The method's own `quantity` goes into the trace.
-    pub fn advance(&mut self, quantity: (&'static str, f64)) -> Result<(), Stop> {
+    pub fn advance(&mut self, problem: &mut Counted<'_>, quantity: (&'static str, f64)) -> Result<(), Stop> {
         std::mem::swap(&mut self.point, &mut self.trial);
         self.stopping.leave_point();
         let merit = self.point.f + self.model.penalty(&self.point.c);
@@ -137,14 +161,14 @@ impl<'run, 'problem> Fsqp<'run, 'problem> {
             length: self.search.length,
             quantities: &[quantity, ("correction", norm(&self.correction.step)), ("merit", merit)],
         };
-        self.problem.record(&self.point.x, entry);
+        problem.record(&self.point.x, entry);
         self.point.check_bounded(self.model.largest_gap(&self.point.c) <= NEARLY_FEASIBLE)?;
         self.hessian.update_between(&self.trial, &self.point, &self.y);
         if self.hessian.take_reset() {
-            self.problem.tally("hessian_resets");
+            problem.tally("hessian_resets");
         }
         let raised = self.update_penalties();
-        self.model.linearize(self.problem.info(), &self.point);
-        self.watch_pace(raised)
+        self.model.linearize(problem.info(), &self.point);
+        self.watch_pace(problem, raised)
     }
 }

@@ -14,7 +14,7 @@ const LARGEST: f64 = 1e12;
 const AMPLE: f64 = 10.0;
 const LEAST: f64 = 1e-2;
 
-impl Fsqp<'_, '_> {
+impl Fsqp {
     /// Gives each equality the side that the current point is on, and the balanced penalty.
     pub(super) fn orient_equalities(&mut self) {
         for inequality in self.model.nonlinear.iter_mut().filter(|inequality| inequality.equality) {

@@ -44,33 +44,36 @@ pub(super) fn first_point(problem: &mut Counted<'_>, model: &Model) -> Result<(P
     Ok((point, Entry { step: norm(&given.x), ..entry }))
 }
 
-impl Fsqp<'_, '_> {
+impl Fsqp {
     /// Ends at a point that satisfies all but the nonlinear equalities. Each point is recorded as
     /// it is left, so the entry of the last one is returned, to be recorded with its objective.
-    pub(super) fn phase1(&mut self, mut entry: Option<Entry<'static>>) -> Result<Entry<'static>, Stop> {
+    pub(super) fn phase1(
+        &mut self,
+        problem: &mut Counted<'_>,
+        mut entry: Option<Entry<'static>>,
+    ) -> Result<Entry<'static>, Stop> {
         let (mut qp, mut tilts, mut slow_steps) = (MinimaxQp::default(), Vec::new(), 0);
         loop {
-            let off_linear =
-                self.model.linear_violation(self.problem.info(), &self.point.c) > NEARLY_FEASIBLE;
+            let off_linear = self.model.linear_violation(problem.info(), &self.point.c) > NEARLY_FEASIBLE;
             let violated = self.model.most_violated(&self.point.c);
             if !off_linear && violated.is_none() {
                 return Ok(entry.unwrap_or(phase1_entry(0.0, 0.0)));
             }
             if let Some(entry) = entry.take() {
                 if entry.kind == "start" {
-                    self.problem.tally("phase1");
+                    problem.tally("phase1");
                 }
-                self.problem.record(&self.point.x, entry);
+                problem.record(&self.point.x, entry);
             }
             let Some((worst, violation)) = violated.filter(|_| !off_linear) else {
-                self.restore()?;
+                self.restore(problem)?;
                 continue;
             };
-            self.problem.begin_iteration()?;
+            problem.begin_iteration()?;
             tilts.resize(self.model.inequalities().len(), 1.0);
-            let solved = self.solve_minimax(&mut qp, &tilts, worst, violation)?;
+            let solved = self.solve_minimax(problem, &mut qp, &tilts, worst, violation)?;
             let length = if solved {
-                self.reduce_violation(qp.step(), violation, qp.gamma() - violation)?
+                self.reduce_violation(problem, qp.step(), violation, qp.gamma() - violation)?
             } else {
                 None
             };
@@ -85,10 +88,10 @@ impl Fsqp<'_, '_> {
                 continue;
             }
             if violation <= THIN {
-                self.problem.tally("widened");
+                problem.tally("widened");
                 self.model.widen_inequalities(violation + THIN);
             } else {
-                self.restore()?;
+                self.restore(problem)?;
             }
             self.hessian.reset(1.0);
             slow_steps = 0;
@@ -98,12 +101,13 @@ impl Fsqp<'_, '_> {
     /// Minimizes ½dᵀHd + γ, where γ bounds each linearized inequality and has a floor.
     fn solve_minimax(
         &mut self,
+        problem: &mut Counted<'_>,
         qp: &mut MinimaxQp,
         tilts: &[f64],
         worst: usize,
         violation: f64,
     ) -> Result<bool, Stop> {
-        self.model.linearize(self.problem.info(), &self.point);
+        self.model.linearize(problem.info(), &self.point);
         self.model.sides.row_upper[tilts.len()..self.model.nonlinear.len()].fill(f64::INFINITY);
         self.scratch.fill(0.0);
         let program = Minimax {
@@ -113,19 +117,25 @@ impl Fsqp<'_, '_> {
             tilts,
             constraints: self.model.constraints(),
         };
-        self.problem.count_qp();
-        qp.solve(&program, Some(worst), self.problem.deadline())
+        problem.count_qp();
+        qp.solve(&program, Some(worst), problem.deadline())
     }
 
     /// An Armijo search on the largest violation, which leaves its point in `trial`.
-    fn reduce_violation(&mut self, step: &[f64], violation: f64, slope: f64) -> Result<Option<f64>, Stop> {
+    fn reduce_violation(
+        &mut self,
+        problem: &mut Counted<'_>,
+        step: &[f64],
+        violation: f64,
+        slope: f64,
+    ) -> Result<Option<f64>, Stop> {
         let mut t = 1.0;
         while -t * slope > 1e-12 * violation {
-            self.trial.place(self.problem.info(), &self.point.x, t, step);
+            self.trial.place(problem.info(), &self.point.x, t, step);
             let target = violation + self.settings.alpha * t * slope;
-            if self.trial.evaluate_constraints(self.problem)?
+            if self.trial.evaluate_constraints(problem)?
                 && self.model.most_violated(&self.trial.c).is_none_or(|(_, left)| left <= target)
-                && self.trial.differentiate_constraints(self.problem)?
+                && self.trial.differentiate_constraints(problem)?
             {
                 return Ok(Some(t));
             }

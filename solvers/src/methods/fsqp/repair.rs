@@ -3,9 +3,9 @@
 
 use super::Fsqp;
 use super::correction::rounding;
-use crate::Stop;
 use crate::linalg::{Matrix, axpy, dot, norm};
 use crate::qp::{DualOutcome, DualQp};
+use crate::{Counted, Stop};
 
 /// The most projections of one trial point.
 const ROUNDS: usize = 3;
@@ -25,16 +25,16 @@ impl Repair {
     }
 }
 
-impl Fsqp<'_, '_> {
+impl Fsqp {
     /// Moves the trial point by at most `reach`, and each further time by at most half as much as
     /// before; tells whether it has become feasible.
-    pub(super) fn repair_trial(&mut self, mut reach: f64) -> Result<bool, Stop> {
+    pub(super) fn repair_trial(&mut self, problem: &mut Counted<'_>, mut reach: f64) -> Result<bool, Stop> {
         if self.repair.is_none() {
             return Ok(false);
         }
-        self.problem.tally("repair");
+        problem.tally("repair");
         for round in 0..=ROUNDS {
-            if !self.trial.evaluate_constraints(self.problem)? {
+            if !self.trial.evaluate_constraints(problem)? {
                 break;
             }
             let values = self.model.nonlinear.iter().map(|inequality| inequality.value(&self.trial.c));
@@ -42,13 +42,13 @@ impl Fsqp<'_, '_> {
             let Some(distance) =
                 violated.map(|(j, value)| value / norm(self.model.rows.row(j))).reduce(f64::max)
             else {
-                self.problem.tally("repairs");
+                problem.tally("repairs");
                 return Ok(true);
             };
             if round == ROUNDS || distance > reach {
                 break;
             }
-            let Some(length) = self.project_trial(DEPTH * distance, reach)? else { break };
+            let Some(length) = self.project_trial(problem, DEPTH * distance, reach)? else { break };
             reach = 0.5 * length;
         }
         Ok(false)
@@ -56,11 +56,16 @@ impl Fsqp<'_, '_> {
 
     /// Projects the trial point to `depth` inside every nonlinear inequality or, failing that,
     /// inside the violated ones. Gives the length of the move, if it is within `reach`.
-    fn project_trial(&mut self, depth: f64, reach: f64) -> Result<Option<f64>, Stop> {
+    fn project_trial(
+        &mut self,
+        problem: &mut Counted<'_>,
+        depth: f64,
+        reach: f64,
+    ) -> Result<Option<f64>, Stop> {
         let Some(Repair { qp, identity, origin }) = &mut self.repair else { return Ok(None) };
         let (model, sides) = (&self.model, &mut self.correction.sides);
         sides.copy_from(&model.sides);
-        sides.set_bounds(self.problem.info(), &self.trial.x, f64::INFINITY);
+        sides.set_bounds(problem.info(), &self.trial.x, f64::INFINITY);
         self.scratch.copy_from_slice(&self.trial.x);
         axpy(-1.0, &self.point.x, &mut self.scratch);
         for k in model.nonlinear.len()..model.rows.rows() {
@@ -74,12 +79,12 @@ impl Fsqp<'_, '_> {
                 let margin = depth * norm(row) + rounding(row, &self.trial.x, self.trial.c[inequality.row]);
                 sides.row_upper[j] = -value - if inside_all || value > 0.0 { margin } else { 0.0 };
             }
-            self.problem.count_qp();
-            let outcome = qp.solve(identity, origin, sides.with(&model.rows), self.problem.deadline())?;
+            problem.count_qp();
+            let outcome = qp.solve(identity, origin, sides.with(&model.rows), problem.deadline())?;
             let length = norm(qp.step());
             if outcome == DualOutcome::Optimal && length <= reach {
                 axpy(1.0, qp.step(), &mut self.trial.x);
-                self.problem.info().clip(&mut self.trial.x);
+                problem.info().clip(&mut self.trial.x);
                 return Ok(Some(length));
             }
         }

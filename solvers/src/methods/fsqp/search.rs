@@ -2,9 +2,9 @@
 
 use super::model::LINEAR_SLACK;
 use super::{Fsqp, Model};
-use crate::Stop;
 use crate::ingredients::stopping::SHORTEST_STEP;
 use crate::linalg::{axpy, dot, norm};
+use crate::{Counted, Stop};
 
 /// The penalized objective may be unbounded below away from the equalities, so their violation may
 /// grow only by this factor in one step.
@@ -42,18 +42,18 @@ impl Search {
     }
 }
 
-impl Fsqp<'_, '_> {
+impl Fsqp {
     /// Finds the first t of 1, β, β², … at which every constraint holds and the objective falls by
     /// α·t times its slope, and leaves that point in `trial`. False if there is none.
-    pub fn arc_search(&mut self) -> Result<bool, Stop> {
+    pub fn arc_search(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         self.search.constraint_failed.fill(false);
         self.search.objective_failed = false;
         let (slope, merit) = (self.slope(), self.point.f + self.model.penalty(&self.point.c));
-        let mut t = self.longest_within_linear_rows()?;
-        while slope < 0.0 && t >= SHORTEST_STEP && self.place_trial(t) {
-            if self.accepts_trial(t, merit + self.settings.alpha * t * slope)? {
+        let mut t = self.longest_within_linear_rows(problem)?;
+        while slope < 0.0 && t >= SHORTEST_STEP && self.place_trial(problem, t) {
+            if self.accepts_trial(problem, t, merit + self.settings.alpha * t * slope)? {
                 self.search.length = t;
-                return self.complete_trial().map(|()| true);
+                return self.complete_trial(problem).map(|()| true);
             }
             t *= self.settings.beta;
         }
@@ -62,25 +62,25 @@ impl Fsqp<'_, '_> {
 
     /// Whether the trial point is feasible with an objective of at most `target` and finite
     /// derivatives.
-    fn accepts_trial(&mut self, t: f64, target: f64) -> Result<bool, Stop> {
+    fn accepts_trial(&mut self, problem: &mut Counted<'_>, t: f64, target: f64) -> Result<bool, Stop> {
         let objective_first = self.settings.objective_first
             && self.search.objective_failed
             && self.model.equalities().is_empty();
         let falls = if objective_first {
-            self.objective_falls(target)? && self.trial_is_feasible(t)?
+            self.objective_falls(problem, target)? && self.trial_is_feasible(problem, t)?
         } else {
             let widest = GAP_GROWTH * self.model.largest_gap(&self.point.c).max(1.0);
-            (self.trial_is_feasible(t)? || self.repair_trial(t * norm(&self.direction))?)
+            (self.trial_is_feasible(problem, t)? || self.repair_trial(problem, t * norm(&self.direction))?)
                 && self.model.largest_gap(&self.trial.c) <= widest
-                && self.objective_falls(target)?
+                && self.objective_falls(problem, target)?
         };
         Ok(falls
-            && self.trial.differentiate_objective(self.problem)?
-            && (self.model.nonlinear.is_empty() || self.trial.differentiate_constraints(self.problem)?))
+            && self.trial.differentiate_objective(problem)?
+            && (self.model.nonlinear.is_empty() || self.trial.differentiate_constraints(problem)?))
     }
 
-    fn objective_falls(&mut self, target: f64) -> Result<bool, Stop> {
-        let falls = self.trial.evaluate_objective(self.problem)?
+    fn objective_falls(&mut self, problem: &mut Counted<'_>, target: f64) -> Result<bool, Stop> {
+        let falls = self.trial.evaluate_objective(problem)?
             && self.trial.f + self.model.penalty(&self.trial.c) <= target;
         self.search.objective_failed |= !falls;
         Ok(falls)
@@ -88,7 +88,7 @@ impl Fsqp<'_, '_> {
 
     /// The first t at which the arc satisfies the linear rows; by convexity all shorter ones do.
     /// A correction that leaves a row at once, as clipping can make it, is dropped.
-    fn longest_within_linear_rows(&mut self) -> Result<f64, Stop> {
+    fn longest_within_linear_rows(&mut self, problem: &mut Counted<'_>) -> Result<f64, Stop> {
         let mut t = 1.0;
         if self.correction.is_zero() {
             return Ok(t);
@@ -104,7 +104,7 @@ impl Fsqp<'_, '_> {
                     self.correction.step.fill(0.0);
                     return Ok(1.0);
                 }
-                self.problem.deadline().check()?;
+                problem.deadline().check()?;
                 t *= self.settings.beta;
             }
         }
@@ -112,26 +112,26 @@ impl Fsqp<'_, '_> {
     }
 
     /// Tells whether the trial point differs from the iterate.
-    fn place_trial(&mut self, t: f64) -> bool {
+    fn place_trial(&mut self, problem: &mut Counted<'_>, t: f64) -> bool {
         self.scratch.copy_from_slice(&self.direction);
         axpy(t, &self.correction.step, &mut self.scratch);
-        self.trial.place(self.problem.info(), &self.point.x, t, &self.scratch);
+        self.trial.place(problem.info(), &self.point.x, t, &self.scratch);
         self.trial.x != self.point.x
     }
 
     /// Checks the nonlinear inequalities one at a time, and moves one that fails to the front.
-    fn trial_is_feasible(&mut self, t: f64) -> Result<bool, Stop> {
+    fn trial_is_feasible(&mut self, problem: &mut Counted<'_>, t: f64) -> Result<bool, Stop> {
         let at_probe = t == 1.0 && self.correction.is_zero();
         for position in 0..self.search.order.len() {
             let j = self.search.order[position];
             let (inequality, probed) = (self.model.nonlinear[j], self.correction.probed[j]);
             self.trial.c[inequality.row] = if at_probe && !probed.is_nan() {
                 if self.settings.tally_reuse {
-                    self.problem.tally("reuse_values");
+                    problem.tally("reuse_values");
                 }
                 probed
             } else {
-                self.problem.constraint(inequality.row, &self.trial.x)?
+                problem.constraint(inequality.row, &self.trial.x)?
             };
             let value = inequality.value(&self.trial.c);
             if !(value <= 0.0 && value.is_finite()) {
@@ -144,9 +144,9 @@ impl Fsqp<'_, '_> {
     }
 
     /// Fills in the linear constraints, which the search did not need.
-    fn complete_trial(&mut self) -> Result<(), Stop> {
+    fn complete_trial(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
         for &row in &self.model.linear {
-            self.trial.c[row] = self.problem.constraint(row, &self.trial.x)?;
+            self.trial.c[row] = problem.constraint(row, &self.trial.x)?;
         }
         if self.model.nonlinear.is_empty() {
             self.trial.jacobian.copy_from(&self.point.jacobian);

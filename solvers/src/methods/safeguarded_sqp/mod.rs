@@ -7,9 +7,10 @@ mod subproblem;
 use std::convert::Infallible;
 
 use self::subproblem::Subproblem;
+use crate::driver::{Progress, Stepper, drive};
 use crate::ingredients::hessian::DampedBfgs;
 use crate::ingredients::restoration::{Projection, defined_start};
-use crate::ingredients::stopping::{NEARLY_FEASIBLE, Pace, Progress, StoppingTest};
+use crate::ingredients::stopping::{NEARLY_FEASIBLE, Pace, Solved, StoppingTest};
 use crate::linalg::{dot, norm, norm_inf};
 use crate::options::{Domain, OptionError, Options};
 use crate::run::point::{Point, RUNAWAY, excess};
@@ -52,35 +53,42 @@ impl Solver for SafeguardedSqp {
     }
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        self.guards().run(problem, |problem| self.iterate(problem))
+        drive(problem, self.guards(), |problem| Sqp::start(self, problem))
     }
 }
 
-impl SafeguardedSqp {
-    fn iterate(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        let mut run = Sqp::start(self, problem)?;
-        loop {
-            run.problem.begin_iteration()?;
+impl Stepper for Sqp<'_> {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        if !std::mem::take(&mut self.claimed) {
             // Step 1.
-            if !run.solve_subproblem()? {
-                run.recover()?;
-                continue;
+            problem.begin_iteration()?;
+            if !self.solve_subproblem(problem)? {
+                return self.recover(problem).map(|()| Progress::Stayed);
             }
-            run.check_convergence()?;
-            // Step 2.
-            run.update_penalty();
-            // Steps 3 and 4.
-            match run.line_search()? {
-                Some(length) => run.advance(length)?,
-                None => run.recover()?,
+            if let Some(claim) = self.claim(problem)? {
+                return Ok(claim);
             }
         }
+        // Step 2.
+        self.update_penalty(problem);
+        // Steps 3 and 4.
+        match self.line_search(problem)? {
+            Some(length) => self.advance(problem, length).map(|()| Progress::Moved),
+            None => self.recover(problem).map(|()| Progress::Stayed),
+        }
+    }
+
+    fn point(&self) -> &Point {
+        &self.point
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        &self.subproblem.y
     }
 }
 
-struct Sqp<'run, 'problem> {
-    options: &'run SafeguardedSqp,
-    problem: &'run mut Counted<'problem>,
+struct Sqp<'a> {
+    options: &'a SafeguardedSqp,
     point: Point,
     /// The search's trial point; after a step, the iterate before.
     trial: Point,
@@ -91,13 +99,15 @@ struct Sqp<'run, 'problem> {
     /// p(x), the sum of the violations.
     violation: f64,
     stopping: StoppingTest,
+    /// Whether that test has passed at the subproblem's step, which has yet to be searched.
+    claimed: bool,
     pace: Pace,
     /// For the second-order correction, once one is needed.
     projection: Option<Projection>,
 }
 
-impl<'run, 'problem> Sqp<'run, 'problem> {
-    fn start(options: &'run SafeguardedSqp, problem: &'run mut Counted<'problem>) -> Result<Self, Stop> {
+impl<'a> Sqp<'a> {
+    fn start(options: &'a SafeguardedSqp, problem: &mut Counted<'_>) -> Result<Self, Stop> {
         let point = defined_start(problem, None, |problem, point| {
             Ok(point.evaluate(problem)? && point.differentiate(problem)?)
         })?;
@@ -117,22 +127,24 @@ impl<'run, 'problem> Sqp<'run, 'problem> {
             stopping: StoppingTest::new(options.tolerance, options.verify_optimality, n),
             pace: Pace::default(),
             projection: None,
-            problem,
+            claimed: false,
         })
     }
 
-    fn check_convergence(&mut self) -> Result<(), Stop> {
+    fn claim(&mut self, problem: &mut Counted<'_>) -> Result<Option<Progress>, Stop> {
         let Subproblem { step, y, curvature, .. } = &self.subproblem;
-        let progress = Progress { point: &self.point, y, step: norm(step), decrease: *curvature };
-        self.stopping.check(self.problem, progress)
+        let solved = Solved { point: &self.point, y, step: norm(step), decrease: *curvature };
+        let claim = self.stopping.check(problem, solved)?;
+        self.claimed = claim.is_some();
+        Ok(claim)
     }
 
     /// (16), or (5). An elastic subproblem has set the penalty to its own weight.
-    fn update_penalty(&mut self) {
+    fn update_penalty(&mut self, problem: &mut Counted<'_>) {
         if self.subproblem.elastic {
             return;
         }
-        let (info, all) = (self.problem.info(), self.options.penalty_rule == "all");
+        let (info, all) = (problem.info(), self.options.penalty_rule == "all");
         let counts = |i: usize| {
             all || info.is_equality(i) || excess(self.point.c[i], info.c_lower[i], info.c_upper[i]) != 0.0
         };
@@ -143,7 +155,7 @@ impl<'run, 'problem> Sqp<'run, 'problem> {
         } else if self.options.penalty_decrease {
             let ample = 2.0 * norm_inf(&self.subproblem.y) + self.options.delta;
             if self.penalty > ample {
-                self.problem.tally("penalty_decrease");
+                problem.tally("penalty_decrease");
                 self.penalty = ample.max(0.5 * self.penalty);
             }
         }
@@ -160,10 +172,10 @@ impl<'run, 'problem> Sqp<'run, 'problem> {
         dot(&self.point.gradient, step) + self.penalty * (remaining - self.violation) + 0.5 * curvature
     }
 
-    fn advance(&mut self, length: f64) -> Result<(), Stop> {
+    fn advance(&mut self, problem: &mut Counted<'_>, length: f64) -> Result<(), Stop> {
         std::mem::swap(&mut self.point, &mut self.trial);
         self.stopping.leave_point();
-        let before = std::mem::replace(&mut self.violation, self.point.violation_sum(self.problem.info()));
+        let before = std::mem::replace(&mut self.violation, self.point.violation_sum(problem.info()));
         let entry = Entry {
             kind: if self.subproblem.elastic { "elastic" } else { "step" },
             f: self.point.f,
@@ -171,7 +183,7 @@ impl<'run, 'problem> Sqp<'run, 'problem> {
             length,
             quantities: &[("p", self.violation), ("beta", self.penalty)],
         };
-        self.problem.record(&self.point.x, entry);
+        problem.record(&self.point.x, entry);
         self.point.check_bounded(self.violation <= NEARLY_FEASIBLE)?;
         // Under a smaller p̄ the safeguard may yet bring the iterates back.
         if self.options.p_bar >= RUNAWAY && self.violation > before && self.merit() < -RUNAWAY {
@@ -179,11 +191,11 @@ impl<'run, 'problem> Sqp<'run, 'problem> {
         }
         self.hessian.update_between(&self.trial, &self.point, &self.subproblem.y);
         if self.hessian.take_scaling() {
-            self.problem.tally("scale_hessian");
+            problem.tally("scale_hessian");
         }
         if self.hessian.take_reset() {
-            self.problem.tally("hessian_resets");
+            problem.tally("hessian_resets");
         }
-        self.watch_pace(length)
+        self.watch_pace(problem, length)
     }
 }

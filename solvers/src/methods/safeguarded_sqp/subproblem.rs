@@ -3,11 +3,11 @@
 use sqpbench_problems::ProblemInfo;
 
 use super::Sqp;
-use crate::Stop;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::linalg::{Matrix, norm_inf};
 use crate::qp::{DualOutcome, DualQp, PrimalQp, Program};
 use crate::run::point::excess;
+use crate::{Counted, Stop};
 
 /// An elastic step must promise to remove this share of the violation.
 const LEAST_PROGRESS: f64 = 0.1;
@@ -48,21 +48,21 @@ impl Subproblem {
     }
 }
 
-impl Sqp<'_, '_> {
+impl Sqp<'_> {
     /// False if no step promises to reduce the violation.
-    pub(super) fn solve_subproblem(&mut self) -> Result<bool, Stop> {
+    pub(super) fn solve_subproblem(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let Subproblem { step, y, sides, qp, elastic, remaining, .. } = &mut self.subproblem;
-        sides.set(self.problem.info(), &self.point, f64::INFINITY);
-        self.problem.count_qp();
+        sides.set(problem.info(), &self.point, f64::INFINITY);
+        problem.count_qp();
         let constraints = sides.with(&self.point.jacobian);
         let outcome =
-            qp.solve(self.hessian.factor(), &self.point.gradient, constraints, self.problem.deadline())?;
+            qp.solve(self.hessian.factor(), &self.point.gradient, constraints, problem.deadline())?;
         *elastic = outcome != DualOutcome::Optimal;
         if !*elastic {
             step.copy_from_slice(qp.step());
             y.copy_from_slice(qp.row_multipliers());
             *remaining = 0.0;
-        } else if !self.solve_elastic()? {
+        } else if !self.solve_elastic(problem)? {
             return Ok(false);
         }
         self.subproblem.curvature = self.hessian.quadratic_form(&self.subproblem.step);
@@ -70,9 +70,9 @@ impl Sqp<'_, '_> {
     }
 
     /// Minimizes the model of ψ, raising β until the step promises less violation.
-    fn solve_elastic(&mut self) -> Result<bool, Stop> {
+    fn solve_elastic(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let Subproblem { step, y, sides, remaining, elastic_qp, hessian, weights, .. } = &mut self.subproblem;
-        self.problem.tally("elastic");
+        problem.tally("elastic");
         self.hessian.write_matrix(hessian);
         let mut weight = self.penalty.max(self.options.delta).max(norm_inf(&self.point.gradient));
         step.fill(0.0);
@@ -86,8 +86,8 @@ impl Sqp<'_, '_> {
                 constraints,
                 penalties: Some(weights),
             };
-            self.problem.count_qp();
-            elastic_qp.solve(&program, step, self.problem.deadline())?;
+            problem.count_qp();
+            elastic_qp.solve(&program, step, problem.deadline())?;
             step.copy_from_slice(elastic_qp.step());
             let values = elastic_qp.row_values().iter().enumerate();
             *remaining = values.fold(0.0, |sum, (i, &value)| {

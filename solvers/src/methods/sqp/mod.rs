@@ -7,6 +7,7 @@ use std::convert::Infallible;
 pub use options::Sqp;
 use sqpbench_problems::ProblemInfo;
 
+use crate::driver::drive;
 use crate::ingredients::acceptance::{Acceptance, Filter, Funnel, Merit, Switching};
 use crate::ingredients::hessian::{DampedBfgs, HessianModel, LagrangianHessian, LimitedBfgs, Sr1};
 use crate::ingredients::iteration::{Ingredients, Iteration, Settings};
@@ -38,14 +39,14 @@ impl Sqp {
     ) -> Result<Infallible, Stop> {
         self.validate().map_err(|error| Status::Unsupported.because(error.to_string()))?;
         problem.choose_linear_algebra(self.linear_algebra, self.hessian)?;
-        self.guards().run(problem, |problem| {
+        drive(problem, self.guards(), |problem| {
             let mut ingredients = Ingredients::new(
                 self.hessian(problem.info()),
                 self.acceptance(),
                 self.mechanism(problem.is_sparse()),
             );
             exchange(&mut ingredients);
-            Iteration::start(problem, self.settings(), ingredients)?.finish(problem)
+            Iteration::start(problem, self.settings(), ingredients)
         })
     }
 

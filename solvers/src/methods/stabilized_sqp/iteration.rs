@@ -3,6 +3,7 @@
 use super::StabilizedSqp;
 use super::augmented::AugmentedLagrangian;
 use super::system::{Solved, System};
+use crate::driver::{Progress, Stepper};
 use crate::ingredients::iteration;
 use crate::ingredients::restoration::Restoration;
 use crate::ingredients::subproblem::linearization::Linearization;
@@ -26,7 +27,34 @@ pub(super) struct Iteration<'a> {
     system: System,
     /// Present under `augmented-lagrangian`.
     merit: Option<AugmentedLagrangian>,
+    /// Whether a step of `filter-sqp` is under way: it goes on until one is accepted.
+    filtering: bool,
     trial: Point,
+}
+
+impl Stepper for Iteration<'_> {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        if self.filtering {
+            return self.take_filter_step(problem);
+        }
+        if self.global.claims(problem)? {
+            return Ok(Progress::Critical);
+        }
+        if self.options.globalization == "none" {
+            self.take_stabilized_step(problem)?;
+        } else if !self.try_stabilized_step(problem)? {
+            return self.take_globalized_step(problem);
+        }
+        Ok(Progress::Moved)
+    }
+
+    fn point(&self) -> &Point {
+        self.global.point()
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        Stepper::multipliers(&self.global)
+    }
 }
 
 impl<'a> Iteration<'a> {
@@ -43,6 +71,7 @@ impl<'a> Iteration<'a> {
             merit: (options.globalization == "augmented-lagrangian")
                 .then(|| AugmentedLagrangian::new(problem.info(), global.point(), options.nu_ratio)),
             global,
+            filtering: false,
             multipliers: vec![0.0; m + n],
             least_residual: f64::INFINITY,
             system: System::new(problem.info(), options),
@@ -54,12 +83,8 @@ impl<'a> Iteration<'a> {
         Ok(iteration)
     }
 
-    pub fn stop_if_critical(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
-        self.global.stop_if_critical(problem)
-    }
-
     /// A step of Algorithm 1, come what may.
-    pub fn take_stabilized_step(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
+    fn take_stabilized_step(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
         problem.begin_iteration()?;
         if self.solve_system(problem)? == Solved::Singular {
             return Err(Status::Stalled.because(match self.options.subproblem {
@@ -84,7 +109,7 @@ impl<'a> Iteration<'a> {
     }
 
     /// A step of Algorithm 1, if the system has the right inertia and the residual falls enough.
-    pub fn try_stabilized_step(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
+    fn try_stabilized_step(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let target = self.options.decrease * self.least_residual;
         if self.solve_system(problem)? != Solved::Minimizing
             || self.system.remaining_gap(&self.multipliers) >= target
@@ -105,7 +130,7 @@ impl<'a> Iteration<'a> {
     }
 
     /// What the globalization does where the step of Algorithm 1 is refused.
-    pub fn take_globalized_step(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
+    fn take_globalized_step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
         let Some(merit) = &mut self.merit else { return self.take_filter_step(problem) };
         problem.tally("globalization");
         let mut storage = Matrix::default();
@@ -125,11 +150,11 @@ impl<'a> Iteration<'a> {
                 merit.record(problem, point, "merit");
                 merit.review(problem.info(), point, residual);
                 self.note_residual(problem);
-                return Ok(());
+                return Ok(Progress::Moved);
             }
             merit.record(problem, point, "rejected");
         }
-        self.restore(problem)
+        self.restore(problem).map(|()| Progress::Moved)
     }
 
     /// Only restoration can tell an infeasible problem from a saddle of the violation. If it
@@ -153,9 +178,13 @@ impl<'a> Iteration<'a> {
         Ok(())
     }
 
-    /// Iterations of `filter-sqp`, until one moves.
-    fn take_filter_step(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
-        while !self.global.advance(problem)? {}
+    /// An iteration of `filter-sqp`.
+    fn take_filter_step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        let progress = self.global.take_step(problem)?;
+        self.filtering = progress != Progress::Moved;
+        if self.filtering {
+            return Ok(progress);
+        }
         problem.tally("globalized_steps");
         let (info, point) = (problem.info(), self.global.point());
         let (y, z) = self.multipliers.split_at_mut(info.m());
@@ -167,7 +196,7 @@ impl<'a> Iteration<'a> {
             *z = if room < z.abs().min(1e-8) { -*z } else { 0.0 };
         }
         self.note_residual(problem);
-        Ok(())
+        Ok(progress)
     }
 
     /// The local method needs multipliers to start from: those of the subproblem with H = I.

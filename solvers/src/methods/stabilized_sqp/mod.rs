@@ -12,6 +12,7 @@ use std::convert::Infallible;
 use iteration::Iteration;
 pub use options::StabilizedSqp;
 
+use crate::driver::drive;
 use crate::options::{OptionError, Options};
 use crate::{Counted, FilterSqp, Solver, Stop};
 
@@ -26,25 +27,17 @@ impl Solver for StabilizedSqp {
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
         problem.choose_linear_algebra(self.linear_algebra, self.hessian)?;
-        self.guards().run(problem, |problem| self.iterate(problem))
+        drive(problem, self.guards(), |problem| Iteration::start(self, &self.filter_sqp(), problem))
     }
 }
 
 impl StabilizedSqp {
-    fn iterate(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
+    fn filter_sqp(&self) -> FilterSqp {
         let hybrid = self.globalization == "hybrid";
         let mut fallback = if hybrid { FilterSqp::default() } else { FilterSqp::paper() };
         fallback.tolerance = self.tolerance;
         fallback.feasibility_tolerance = self.feasibility_tolerance;
         fallback.hessian = self.hessian;
-        let mut iteration = Iteration::start(self, &fallback, problem)?;
-        loop {
-            iteration.stop_if_critical(problem)?;
-            if self.globalization == "none" {
-                iteration.take_stabilized_step(problem)?;
-            } else if !iteration.try_stabilized_step(problem)? {
-                iteration.take_globalized_step(problem)?;
-            }
-        }
+        fallback
     }
 }

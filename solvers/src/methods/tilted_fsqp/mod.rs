@@ -7,8 +7,10 @@ use std::convert::Infallible;
 
 use self::subproblems::Subproblems;
 use self::tilting::Tilting;
+use crate::driver::{Progress, Stepper, drive};
 use crate::methods::fsqp::{Fsqp, Settings};
 use crate::options::{Domain, OptionError, Options};
+use crate::run::point::Point;
 use crate::{Counted, Solver, Stop};
 
 crate::ingredients::guards::guarded_options! {
@@ -62,12 +64,12 @@ impl Solver for TiltedFsqp {
     }
 
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        self.guards().run(problem, |problem| self.iterate(problem))
+        drive(problem, self.guards(), |problem| self.start(problem))
     }
 }
 
 impl TiltedFsqp {
-    fn iterate(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
+    fn start(&self, problem: &mut Counted<'_>) -> Result<Iteration<'_>, Stop> {
         let Self { tolerance, alpha, beta, tau, verify_optimality, repair, restart, .. } = *self;
         let settings = Settings {
             tolerance,
@@ -80,28 +82,55 @@ impl TiltedFsqp {
             repair,
             restart,
         };
-        let mut fsqp = Fsqp::start(problem, settings)?;
-        let mut tilting = Tilting::new(self, fsqp.model.nonlinear.len());
-        fsqp.problem.annotate("eta", tilting.largest());
-        let mut subproblems = Subproblems::new(self);
-        loop {
-            fsqp.problem.begin_iteration()?;
-            // Step 1(i): the tilted direction.
-            if !subproblems.tilted_direction(&mut fsqp, tilting.tilts())? {
-                fsqp.recover()?;
-                continue;
-            }
-            fsqp.check_convergence()?;
-            // Step 1(ii): bend it, so that unit steps are accepted near a solution.
-            subproblems.correct(&mut fsqp, tilting.tilts())?;
-            // Step 2.
-            if !fsqp.arc_search()? {
-                fsqp.recover()?;
-                continue;
-            }
-            // Step 3.
-            fsqp.advance(("eta", tilting.largest()))?;
-            tilting.update(&mut fsqp, &mut subproblems)?;
+        let fsqp = Fsqp::start(problem, settings)?;
+        let tilting = Tilting::new(self, fsqp.model.nonlinear.len());
+        if !fsqp.point.f.is_nan() {
+            problem.annotate("eta", tilting.largest());
         }
+        Ok(Iteration { fsqp, tilting, subproblems: Subproblems::new(self) })
+    }
+}
+
+struct Iteration<'a> {
+    fsqp: Fsqp,
+    tilting: Tilting<'a>,
+    subproblems: Subproblems,
+}
+
+impl Stepper for Iteration<'_> {
+    fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
+        let Self { fsqp, tilting, subproblems } = self;
+        if fsqp.reach_feasible_set(problem)? {
+            problem.annotate("eta", tilting.largest());
+            return Ok(Progress::Moved);
+        }
+        if !fsqp.resumes() {
+            // Step 1(i): the tilted direction.
+            problem.begin_iteration()?;
+            if !subproblems.tilted_direction(problem, fsqp, tilting.tilts())? {
+                return fsqp.recover(problem).map(|()| Progress::Stayed);
+            }
+            if let Some(claim) = fsqp.claim(problem)? {
+                return Ok(claim);
+            }
+        }
+        // Step 1(ii): bend it, so that unit steps are accepted near a solution.
+        subproblems.correct(problem, fsqp, tilting.tilts())?;
+        // Step 2.
+        if !fsqp.arc_search(problem)? {
+            return fsqp.recover(problem).map(|()| Progress::Stayed);
+        }
+        // Step 3.
+        fsqp.advance(problem, ("eta", tilting.largest()))?;
+        tilting.update(problem, fsqp, subproblems)?;
+        Ok(Progress::Moved)
+    }
+
+    fn point(&self) -> &Point {
+        &self.fsqp.point
+    }
+
+    fn multipliers(&self) -> &[f64] {
+        &self.fsqp.y
     }
 }

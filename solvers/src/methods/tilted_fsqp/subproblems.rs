@@ -1,10 +1,10 @@
 //! The tilted quadratic program, the correction, and the estimate of the SQP step.
 
 use super::TiltedFsqp;
-use crate::Stop;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::linalg::{dot, norm, scale};
 use crate::methods::fsqp::{Fsqp, Minimax, MinimaxQp};
+use crate::{Counted, Stop};
 
 /// √ε_m: a constraint within this of its side is active, and a smaller μ̂ is not divided by.
 const ROOT_EPSILON: f64 = 1.490_116_119_384_765_6e-8;
@@ -25,9 +25,14 @@ impl Subproblems {
     }
 
     /// Solves for d̂ and its multipliers; false if rounding prevents it.
-    pub fn tilted_direction(&mut self, fsqp: &mut Fsqp<'_, '_>, tilts: &[f64]) -> Result<bool, Stop> {
-        fsqp.problem.count_qp();
-        if !self.tilted.solve(&tilted_program(fsqp, tilts), None, fsqp.problem.deadline())? {
+    pub fn tilted_direction(
+        &mut self,
+        problem: &mut Counted<'_>,
+        fsqp: &mut Fsqp,
+        tilts: &[f64],
+    ) -> Result<bool, Stop> {
+        problem.count_qp();
+        if !self.tilted.solve(&tilted_program(fsqp, tilts), None, problem.deadline())? {
             return Ok(false);
         }
         fsqp.direction.copy_from_slice(self.tilted.step());
@@ -40,16 +45,16 @@ impl Subproblems {
 
     /// d̃, which holds the active rows and the binding bounds as equalities, or as a quadratic
     /// program keeps every constraint.
-    pub fn correct(&mut self, fsqp: &mut Fsqp<'_, '_>, tilts: &[f64]) -> Result<(), Stop> {
+    pub fn correct(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp, tilts: &[f64]) -> Result<(), Stop> {
         fsqp.correction.clear();
         let (gamma, all) = (self.tilted.gamma(), self.corrects_by_qp);
-        let active = |fsqp: &Fsqp<'_, '_>, j: usize| {
+        let active = |fsqp: &Fsqp, j: usize| {
             all || fsqp.multipliers[j] > 0.0
                 || fsqp.model.predicted(j, &fsqp.direction) - gamma * tilts[j] > -ROOT_EPSILON
         };
-        if (0..tilts.len()).any(|j| active(fsqp, j)) && fsqp.probe(active)? {
+        if (0..tilts.len()).any(|j| active(fsqp, j)) && fsqp.probe(problem, active)? {
             if all {
-                fsqp.problem.count_qp();
+                problem.count_qp();
             } else {
                 self.hold_active(fsqp);
             }
@@ -57,7 +62,7 @@ impl Subproblems {
             if self.tilted.solve_untilted_after(
                 &tilted_program(fsqp, tilts),
                 constraints,
-                fsqp.problem.deadline(),
+                problem.deadline(),
             )? {
                 fsqp.bend_towards(self.tilted.step());
             }
@@ -68,7 +73,7 @@ impl Subproblems {
         Ok(())
     }
 
-    fn hold_active(&self, fsqp: &mut Fsqp<'_, '_>) {
+    fn hold_active(&self, fsqp: &mut Fsqp) {
         let Linearization { row_lower, row_upper, lower, upper } = &mut fsqp.correction.sides;
         for (k, (lower, upper)) in row_lower.iter_mut().zip(row_upper).enumerate() {
             let pull = if k < fsqp.model.nonlinear.len() {
@@ -86,12 +91,16 @@ impl Subproblems {
 
     /// ‖d̂⁰‖: the length of the SQP step at the new iterate if the binding sets stay as they are.
     /// `None` if there is no such step or a multiplier has the wrong sign.
-    pub fn estimate_sqp_step(&mut self, fsqp: &mut Fsqp<'_, '_>) -> Result<Option<f64>, Stop> {
+    pub fn estimate_sqp_step(
+        &mut self,
+        problem: &mut Counted<'_>,
+        fsqp: &mut Fsqp,
+    ) -> Result<Option<f64>, Stop> {
         let sides = &mut fsqp.correction.sides;
         sides.copy_from(&fsqp.model.sides);
         hold_each(&fsqp.multipliers, &mut sides.row_lower, &mut sides.row_upper);
         hold_each(self.tilted.bound_multipliers(), &mut sides.lower, &mut sides.upper);
-        let (constraints, deadline) = (sides.with(&fsqp.model.rows), fsqp.problem.deadline());
+        let (constraints, deadline) = (sides.with(&fsqp.model.rows), problem.deadline());
         if !self.tilted.solve_untilted_before(
             fsqp.hessian.factor(),
             &fsqp.model.gradient,
@@ -116,7 +125,7 @@ impl Subproblems {
     }
 }
 
-fn tilted_program<'a>(fsqp: &'a Fsqp<'_, '_>, tilts: &'a [f64]) -> Minimax<'a> {
+fn tilted_program<'a>(fsqp: &'a Fsqp, tilts: &'a [f64]) -> Minimax<'a> {
     Minimax {
         factor: fsqp.hessian.factor(),
         gradient: None,

@@ -2,9 +2,9 @@
 
 use super::TiltedFsqp;
 use super::subproblems::Subproblems;
-use crate::Stop;
 use crate::linalg::{norm, norm_inf};
 use crate::methods::fsqp::Fsqp;
+use crate::{Counted, Stop};
 
 pub struct Tilting<'a> {
     options: &'a TiltedFsqp,
@@ -38,14 +38,19 @@ impl<'a> Tilting<'a> {
         norm_inf(&self.tilts)
     }
 
-    pub fn update(&mut self, fsqp: &mut Fsqp<'_, '_>, subproblems: &mut Subproblems) -> Result<(), Stop> {
+    pub fn update(
+        &mut self,
+        problem: &mut Counted<'_>,
+        fsqp: &mut Fsqp,
+        subproblems: &mut Subproblems,
+    ) -> Result<(), Stop> {
         if self.tilts.is_empty() || self.options.tilts == "constant" {
             return Ok(());
         }
         let step = norm(&fsqp.direction);
         let size = if step < self.near {
             subproblems
-                .estimate_sqp_step(fsqp)?
+                .estimate_sqp_step(problem, fsqp)?
                 .filter(|&estimate| estimate <= self.longest_estimate)
                 .unwrap_or(step)
         } else {
