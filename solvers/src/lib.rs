@@ -22,7 +22,8 @@
 //! | Run a paper's method | [`TiltedFsqp`], [`ClassicFsqp`], [`FpSqp`], [`SafeguardedSqp`], [`FilterSqp`], [`StabilizedSqp`]; [`paper`](options::Options::paper) turns off their safeguards |
 //! | Choose one by name | [`find_method`], [`METHODS`] |
 //! | Combine [`ingredients`], or try one of your own | [`Sqp`], [`Sqp::minimize_with`] |
-//! | Write a method | [`Solver`], [`Counted`], [`options!`] |
+//! | Write a method | [`Solver`], [`driver`], [`Counted`], [`options!`] |
+//! | Watch or stop a run | [`solve_with`] |
 //! | Solve a quadratic program | [`qp`] |
 //!
 //! A run uses no files, threads or printing, and gives the same bits on every machine.
@@ -42,6 +43,9 @@ pub use ingredients::hessian;
 pub use ingredients::subproblem::linearization;
 pub use methods::*;
 pub use run::counting::{self, Counted, Counts, Limits};
-pub use run::{MAX_CONSTRAINTS, MAX_VARIABLES, Outcome, Run, Solver, fits_dense_solvers, solve};
+pub use run::{
+    Callback, Extras, MAX_CONSTRAINTS, MAX_VARIABLES, Outcome, Run, Solver, fits_dense_solvers, solve,
+    solve_with,
+};
 pub use run::{point, trace};
 pub use stop::{Deadline, Status, Stop};

@@ -80,8 +80,11 @@ impl Variant<'_> {
         let parse = |&(name, text)| Ok((name, method.option(name)?.parse(text)?));
         // A manifest has every option of its day, so one that it lacks came later.
         let is_later = |spec: &&OptionSpec| !self.entry.defaults.contains_key(spec.name);
-        let later =
-            method.options.iter().filter(is_later).map(|spec| Ok((spec.name, spec.value_when_absent())));
+        let later = method
+            .options
+            .iter()
+            .filter(is_later)
+            .map(|spec| Ok((spec.name, method.value_when_absent(spec))));
         let settings: Result<Vec<_>, _> = options.iter().map(parse).chain(later).collect();
         settings.and_then(|settings| method.configure(&settings)).map_err(|error| error.to_string())
     }

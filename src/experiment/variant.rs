@@ -132,7 +132,7 @@ impl<'a> Variant<'a> {
     pub(crate) fn values(self, method: &Method, problem: &str) -> Vec<Value> {
         let values = method.options.iter().map(|spec| {
             let stored = self.option(spec.name, problem).and_then(|text| spec.parse(text).ok());
-            stored.unwrap_or(spec.value_when_absent())
+            stored.unwrap_or(method.value_when_absent(spec))
         });
         values.collect()
     }

@@ -21,6 +21,7 @@ macro_rules! implements {
 mod harness_crate;
 #[rustfmt::skip]
 mod problems_crate;
+mod second;
 mod second_harness;
 #[rustfmt::skip]
 mod solvers_crate;

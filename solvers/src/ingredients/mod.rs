@@ -2,7 +2,6 @@
 //! and a [`mechanism`], each of which is a trait. They stand on [`restoration`] and [`subproblem`].
 
 pub mod acceptance;
-pub mod guards;
 pub mod hessian;
 pub mod iteration;
 pub mod mechanism;
@@ -10,3 +9,8 @@ pub(crate) mod multipliers;
 pub mod restoration;
 pub(crate) mod stopping;
 pub mod subproblem;
+
+/// The first path of [`Guards`](crate::driver::Guards).
+pub mod guards {
+    pub use crate::driver::Guards;
+}

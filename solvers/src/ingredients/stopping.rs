@@ -64,7 +64,7 @@ impl StoppingTest {
 
     /// The claim to make, if the test holds. Tallies `verify_optimality` where the papers' test would
     /// have decided otherwise.
-    pub fn check(&mut self, problem: &mut Counted<'_>, solved: Solved<'_>) -> Result<Option<Progress>, Stop> {
+    pub fn check(&mut self, problem: &mut Counted<'_>, solved: Solved<'_>) -> Option<Progress> {
         let Solved { point, y, step, decrease } = solved;
         let info = problem.info();
         let violation = point.violation(info);
@@ -89,13 +89,13 @@ impl StoppingTest {
             problem.tally("verify_optimality");
         }
         if holds && violation <= FEASIBLE {
-            return Ok(Some(Progress::Critical));
+            return Some(Progress::Critical);
         }
         if self.nearly_optimal.is_some_and(|(_, since)| since >= PATIENCE) {
             problem.tally("verify_optimality");
-            return Ok(Some(Progress::NearlyCritical));
+            return Some(Progress::NearlyCritical);
         }
-        problem.review(point, y, Ok(())).map(|()| None)
+        None
     }
 
     /// Call after each step.

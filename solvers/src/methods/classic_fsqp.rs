@@ -10,7 +10,7 @@ use crate::qp::{DualOutcome, DualQp};
 use crate::run::point::Point;
 use crate::{Counted, Solver, Stop};
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     /// Panier and Tits's FSQP: three quadratic programs an iteration.
     pub struct ClassicFsqp {
         /// Stop when the SQP step is no longer than this.
@@ -85,7 +85,7 @@ impl Stepper for Iteration<'_> {
             if !subproblems.sqp_direction(problem, fsqp)? {
                 return fsqp.recover(problem).map(|()| Progress::Stayed);
             }
-            if let Some(claim) = fsqp.claim(problem)? {
+            if let Some(claim) = fsqp.claim(problem) {
                 return Ok(claim);
             }
         }

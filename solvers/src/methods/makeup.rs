@@ -2,6 +2,7 @@
 
 use super::Method;
 use crate::options::{OptionSpec, Value};
+use crate::run::counting::MOST_DENSE_VARIABLES;
 use crate::{MAX_CONSTRAINTS, MAX_VARIABLES};
 
 /// What a method does under one set of options.
@@ -58,8 +59,16 @@ pub const EXTENSIONS: &[Extension] = &[
     Extension { tally: "hessian_resets", meaning: "the BFGS matrix left the range of numbers and was reset" },
 ];
 
-/// Under `linear_algebra: auto`, a run with more variables is sparse.
-const MOST_DENSE_VARIABLES: usize = 100;
+/// The options that stabilized-sqp hands to filter-sqp under `hybrid`, and whether each was on there before
+/// it was an option.
+const OF_THE_HYBRID: [(&str, bool); 6] = [
+    ("theta_max", true),
+    ("second_order_correction", true),
+    ("linear_start", true),
+    ("radius_leap", true),
+    ("relax_rows", false),
+    ("hold_bounds", false),
+];
 
 /// An option, one of its values, and the tally that the first release gave that safeguard. All
 /// other safeguards tally under their option's name.
@@ -84,7 +93,10 @@ impl Method {
     /// ```
     pub fn makeup(&self, values: &[Value]) -> Makeup {
         let mut makeup = Makeup { safeguards: Vec::new(), hessian: self.hessian };
-        for (spec, &value) in self.options.iter().zip(values) {
+        let lacks_hybrid =
+            self.name == "stabilized-sqp" && self.choice(values, "globalization") != Some("hybrid");
+        let is_idle = |option| lacks_hybrid && OF_THE_HYBRID.iter().any(|&(name, _)| name == option);
+        for (spec, &value) in self.options.iter().zip(values).filter(|(spec, _)| !is_idle(spec.name)) {
             if let ("hessian", Value::Choice(kind)) = (spec.name, value) {
                 makeup.hessian = Some(kind);
             }
@@ -99,6 +111,12 @@ impl Method {
             });
         }
         makeup
+    }
+
+    /// The value at which this method runs as it did before it had the option `spec`.
+    pub fn value_when_absent(&self, spec: &OptionSpec) -> Value {
+        let was_on = self.name == "stabilized-sqp" && OF_THE_HYBRID.contains(&(spec.name, true));
+        if was_on { spec.default } else { spec.value_when_absent() }
     }
 
     /// Whether a run under `values` is sparse on a problem of `n` variables and `m` constraints.
@@ -125,13 +143,12 @@ impl Method {
             return Vec::new();
         }
         let is = |option, choice| self.choice(values, option) == Some(choice);
-        // The hybrid steps by filter-sqp with its defaults.
         let hybrid = is("globalization", "hybrid");
         let composite = hybrid || matches!(self.name, "filter-sqp" | "sqp");
         let steps_by_qp = composite || self.name == "fp-sqp";
         let damps = steps_by_qp && !is("norm", "1") && !is("norm", "2");
         let checks_cauchy = composite && damps && !is("mechanism", "line-search");
-        let corrects = hybrid || self.value(values, "second_order_correction") == Some(Value::Switch(true));
+        let corrects = self.value(values, "second_order_correction") == Some(Value::Switch(true));
         [
             (damps, "damped steps"),
             (checks_cauchy, "rejected steps cut back"),
@@ -161,7 +178,7 @@ impl Method {
 
 impl OptionSpec {
     /// The value at which a method runs as it did before it had this option. Every option that is
-    /// added keeps to this rule.
+    /// added keeps to this rule, or is an exception that [`Method::value_when_absent`] knows.
     pub fn value_when_absent(&self) -> Value {
         if self.name == "linear_algebra" {
             Value::Choice("dense")

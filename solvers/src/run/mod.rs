@@ -1,7 +1,9 @@
 //! One run: a solver, a problem, a start and limits.
 
 pub mod counting;
+mod log;
 pub mod point;
+pub mod scaling;
 pub(crate) mod stepper;
 pub mod trace;
 
@@ -10,6 +12,7 @@ use std::convert::Infallible;
 
 use sqpbench_problems::{Problem, ProblemInfo};
 
+use self::log::{Journal, Log};
 use crate::options::OptionError;
 use crate::run::trace::Record;
 pub use crate::stop::{Status, Stop};
@@ -22,8 +25,9 @@ pub const MAX_CONSTRAINTS: usize = 4000;
 
 /// A method with its options set.
 pub trait Solver: Send + Sync {
-    /// Iterates from `problem.x()`, passing each iterate to `problem.record`, until something
-    /// stops the run. Convergence is one such [`Stop`], so there is no `Ok`.
+    /// Iterates from `problem.x()` until something stops the run. Convergence is one such [`Stop`], so
+    /// there is no `Ok`. Most methods just call [`drive`](crate::driver::drive); one that runs its own
+    /// loop passes each iterate to `problem.record`.
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop>;
 
     /// Checks the options; [`solve`] calls it first. A struct made by [`options!`](crate::options!)
@@ -49,6 +53,17 @@ pub struct Run<'a> {
     pub trace: bool,
 }
 
+/// Sees each record as it is made, in the user's units. An `Err` ends the run with that stop.
+pub type Callback<'a> = &'a mut dyn FnMut(&Record) -> Result<(), Stop>;
+
+/// What [`solve_with`] takes beside a [`Run`].
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Extras<'a> {
+    /// It is called whether or not the run is traced, and changes neither the counts nor the iterates.
+    pub callback: Option<Callback<'a>>,
+}
+
 /// What a run returns.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -57,7 +72,7 @@ pub struct Outcome {
     pub status: Status,
     /// A few words on the cause, or empty.
     pub reason: Cow<'static, str>,
-    /// The last iterate.
+    /// The last iterate, or a better one that a guard had left.
     pub x: Vec<f64>,
     /// The objective at `x`, in the problem's own sense; NaN if the method has not evaluated it there.
     pub f: f64,
@@ -94,18 +109,46 @@ pub fn fits_dense_solvers(info: &ProblemInfo) -> bool {
 /// # Panics
 /// If `run.start` has not one entry for each variable.
 pub fn solve(solver: &dyn Solver, problem: &mut dyn Problem, run: &Run<'_>) -> Outcome {
+    solve_with(solver, problem, run, Extras::default())
+}
+
+/// As [`solve`], with a callback:
+///
+/// ```
+/// use sqpbench_problems::library;
+/// use sqpbench_solvers::{Extras, FpSqp, Run, Status, solve_with, trace::Record};
+///
+/// let mut good_enough =
+///     |iterate: &Record| if iterate.f < 1.0 { Err(Status::Stalled.because("good enough")) } else { Ok(()) };
+/// let mut extras = Extras::default();
+/// extras.callback = Some(&mut good_enough);
+///
+/// let mut problem = library::find("HS1").expect("it is built in").load(&[])?;
+/// let outcome = solve_with(&FpSqp::default(), &mut problem, &Run::default(), extras);
+/// assert!(outcome.f < 1.0 && outcome.reason == "good enough");
+/// # Ok::<(), sqpbench_problems::input::InputError>(())
+/// ```
+pub fn solve_with(
+    solver: &dyn Solver,
+    problem: &mut dyn Problem,
+    run: &Run<'_>,
+    extras: Extras<'_>,
+) -> Outcome {
     let n = problem.info().n();
     assert!(run.start.is_none_or(|x| x.len() == n), "the start must have {n} entries");
-    let mut counted = Counted::new(problem, run);
+    let is_logged = run.trace || extras.callback.is_some();
+    let mut journal = Journal { trace: run.trace.then(Vec::new), callback: extras.callback, answer: Ok(()) };
+    let mut counted = Counted::new(problem, run, is_logged.then_some(&mut journal as &mut dyn Log));
     let Err(stop) = admit(solver, counted.info()).and_then(|()| solver.minimize(&mut counted));
-    counted.finish(stop)
+    let outcome = counted.finish(stop);
+    Outcome { trace: journal.trace.unwrap_or_default(), ..outcome }
 }
 
 impl<'a> Counted<'a> {
     /// The problem as a solver would see it, for evaluations outside a run.
     pub fn unlimited(problem: &'a mut dyn Problem) -> Self {
         let limits = Limits { iterations: u64::MAX, ..Limits::default() };
-        Self::new(problem, &Run { limits, ..Run::default() })
+        Self::new(problem, &Run { limits, ..Run::default() }, None)
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the driver asks of a method: a step, and where it stands.
 
+use crate::linalg::Matrix;
 use crate::run::point::Point;
 use crate::{Counted, Stop};
 
@@ -17,6 +18,18 @@ pub enum Progress {
     NearlyCritical,
 }
 
+/// The Hessian of the Lagrangian as it was last evaluated.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ExactHessian<'a> {
+    /// Where.
+    pub x: &'a [f64],
+    /// With which multipliers of the rows.
+    pub y: &'a [f64],
+    /// What it was.
+    pub matrix: &'a Matrix,
+}
+
 /// A method that has been started. [`drive`](crate::driver::drive) does the rest.
 pub trait Stepper {
     /// One iteration, which calls [`Counted::begin_iteration`] before its subproblem. A failure, such
@@ -31,4 +44,9 @@ pub trait Stepper {
 
     /// The multipliers of the rows there; those of the stopping test, if that holds.
     fn multipliers(&self) -> &[f64];
+
+    /// May spare the guard `leave_saddles` an evaluation.
+    fn exact_hessian(&self) -> Option<ExactHessian<'_>> {
+        None
+    }
 }

@@ -12,8 +12,8 @@ pub(crate) const IN_OBJECTIVE_UNITS: [&str; 5] =
 /// One line of the iteration log: the iterate after a step, taken or rejected.
 /// The first record is the start.
 ///
-/// Where a method has rescaled the problem, all is in the user's units but `length` and those
-/// `quantities` that are not values of the objective.
+/// Where a method has rescaled the problem, all is in the user's units but `step`, `length` and
+/// those `quantities` that are not values of the objective.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Record {

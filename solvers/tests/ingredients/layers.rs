@@ -2,18 +2,16 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom: the folders and files of each layer, and what the crate's root exports of it.
-const LAYERS: [(&[&str], &[&str]); 8] = [
+const LAYERS: [(&[&str], &[&str]); 9] = [
     (&["stop", "options", "linalg", "qp"], &[]),
     (&["run"], &["Counted", "Counts", "Limits", "Outcome", "Run", "Solver", "counting", "point", "trace"]),
     (&["ingredients/subproblem"], &["linearization"]),
     (&["ingredients/hessian"], &["hessian"]),
-    (
-        &["ingredients/restoration", "ingredients/guards", "ingredients/stopping", "ingredients/multipliers"],
-        &[],
-    ),
+    (&["ingredients/restoration", "ingredients/stopping", "ingredients/multipliers"], &[]),
     (&["ingredients/acceptance"], &[]),
     (&["ingredients/mechanism"], &[]),
     (&["ingredients/iteration"], &[]),
+    (&["driver"], &[]),
 ];
 
 /// What follows each `crate::` in the code, with a braced list of names taken apart.

@@ -1,6 +1,8 @@
 //! The ingredients, alone and as `sqp` combines them, and what holds for every method.
 
 mod acceptance;
+mod counting;
+mod driver;
 mod every_method;
 mod hessian;
 mod layers;

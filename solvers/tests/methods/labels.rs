@@ -141,3 +141,23 @@ fn only_the_shortcuts_that_the_options_reach_are_named() {
     }
     assert!(named("classic-fsqp", "preset", "paper").is_empty());
 }
+
+#[test]
+fn the_hybrid_has_the_safeguards_of_filter_sqp_just_where_it_names_them() {
+    let (method, hybrid) = (find_method("stabilized-sqp").unwrap(), "preset=paper globalization=hybrid");
+    for option in ["second_order_correction", "linear_start", "theta_max"] {
+        let acted = |settings: &str| {
+            hock_schittkowski()
+                .into_iter()
+                .any(|mut problem| traced(method.name, settings, &mut problem).tally(option) > 0)
+        };
+        let spec = method.option(option).unwrap();
+        assert!(!acted(hybrid) && acted(&format!("{hybrid} {option}={}", spec.default)), "{option}");
+        let names = |globalization| {
+            let values = method.resolve(&[("globalization", Value::Choice(globalization))]).unwrap();
+            method.makeup(&values).safeguards.iter().any(|safeguard| safeguard.option == option)
+        };
+        assert!(names("hybrid") && !names("none"), "{option}");
+        assert_eq!(method.value_when_absent(spec), spec.default);
+    }
+}

@@ -1,5 +1,6 @@
 //! The papers' claims, on recorded iterates.
 
+mod degenerate;
 mod filter_sqp;
 mod fp_sqp;
 mod fsqp;

@@ -42,9 +42,9 @@ fn the_papers_problem_6_is_solved_from_far_starts() {
             ));
             let outcome = traced(METHOD, settings, &mut problem);
             assert_eq!(outcome.status, Status::Converged, "{start} {settings}");
-            // The inflection at 0 is a KKT point too.
+            // The inflection at 0 is a KKT point too, at which `verify_optimality` settles for a slope of 5e-6.
             let x = outcome.x[0];
-            assert!((x + 1.0).abs() < 1e-7 || start > 0.0 && x.abs() < 1e-3, "{start} {settings}: {x}");
+            assert!((x + 1.0).abs() < 1e-7 || start > 0.0 && 3.0 * x * x <= 5e-6, "{start} {settings}: {x}");
         }
     }
 }

@@ -4,26 +4,25 @@
 mod differenced;
 mod inexact;
 mod random;
-mod rescaled;
 #[cfg(test)]
 mod tests;
 mod units;
 
 use sqpbench_problems::{Problem, ProblemInfo};
+use sqpbench_solvers::run::scaling::{Scaled, Scaling};
 use sqpbench_solvers::{Outcome, Run};
 
 use crate::experiment::Changes;
 pub(crate) use differenced::Differenced;
 use inexact::Inexact;
 use random::Draw;
-use rescaled::Rescaled;
-use units::Units;
+use units::draw_scaling;
 
 /// A transform as it falls on one problem.
 pub(crate) struct Disguise {
     changes: Changes,
     draw: Draw,
-    units: Units,
+    units: Scaling,
 }
 
 impl Disguise {
@@ -35,7 +34,7 @@ impl Disguise {
             return Err(format!("n = {n}; finite differences take n ≤ {most}"));
         }
         let draw = Draw::new(changes.seed, name);
-        Ok(Self { units: Units::new(&changes, info, draw), changes, draw })
+        Ok(Self { units: draw_scaling(&changes, info, draw), changes, draw })
     }
 
     /// Gives `work` the changed problem, and the run with its start in the new units.
@@ -48,12 +47,12 @@ impl Disguise {
         let (changes, info) = (&self.changes, plain.info());
         let start = self.units.variables.forward(run.start.unwrap_or(&info.x0));
         let run = Run { start: Some(&start), ..*run };
-        let mut first = self.plain_point(info, &start);
+        let mut first = self.units.plain_point(info, &start);
         info.clip(&mut first);
 
         let mut inexact = Inexact { exact: plain, changes, draw: self.draw, start: &first };
         let faulty: &mut dyn Problem = if Inexact::is_needed(changes) { &mut inexact } else { inexact.exact };
-        let mut rescaled = Rescaled::new(faulty, &self.units);
+        let mut rescaled = Scaled::new(faulty, &self.units);
         if changes.derivatives == "exact" {
             return work(&mut rescaled, &run);
         }
@@ -64,30 +63,17 @@ impl Disguise {
     /// Restates an outcome for the plain problem. A trace's steps and lengths stay the solver's.
     pub fn remove(&self, plain: &mut dyn Problem, outcome: &mut Outcome) {
         let units = &self.units;
-        outcome.x = self.plain_point(plain.info(), &outcome.x);
+        outcome.x = self.units.plain_point(plain.info(), &outcome.x);
         outcome.f /= units.objective;
-        if let Some(y) = &mut outcome.y {
-            *y = units.plain_weights(y).into_iter().map(|weight| weight / units.objective).collect();
-        }
-        if let Some(z) = &mut outcome.z {
-            for ((j, factor), multiplier) in units.variables.pairs().zip(z.clone()) {
-                z[j] = factor * multiplier / units.objective;
-            }
-        }
+        units.restore_multipliers(&mut outcome.y, &mut outcome.z);
         let mut c = vec![0.0; plain.info().m()];
         for record in &mut outcome.trace {
-            record.x = self.plain_point(plain.info(), &record.x);
+            record.x = self.units.plain_point(plain.info(), &record.x);
             plain.constraints(&record.x, &mut c);
             record.violation = plain.info().violation(&record.x, &c);
             if !record.f.is_nan() {
                 record.f = plain.objective(&record.x);
             }
         }
-    }
-
-    fn plain_point(&self, plain: &ProblemInfo, point: &[f64]) -> Vec<f64> {
-        let mut x = vec![0.0; point.len()];
-        self.units.plain_point(plain, point, &mut x);
-        x
     }
 }

@@ -4,6 +4,7 @@ use super::{DampedBfgs, HessianModel};
 use crate::linalg::{Curvature, Matrix};
 use crate::options::Domain;
 use crate::run::point::Point;
+use crate::run::stepper::ExactHessian;
 use crate::{Counted, Stop};
 
 /// The exact Hessian of the Lagrangian, or its damped BFGS estimate, as an explicit matrix.
@@ -11,6 +12,9 @@ use crate::{Counted, Stop};
 pub struct LagrangianHessian {
     bfgs: Option<DampedBfgs>,
     matrix: Matrix,
+    /// The arguments of the last evaluation.
+    x: Vec<f64>,
+    y: Vec<f64>,
     stale: bool,
 }
 
@@ -24,12 +28,12 @@ impl LagrangianHessian {
 
     /// The problem's own second derivatives: one evaluation for each point at most.
     pub fn exact() -> Self {
-        Self { bfgs: None, matrix: Matrix::default(), stale: true }
+        Self { bfgs: None, matrix: Matrix::default(), x: Vec::new(), y: Vec::new(), stale: true }
     }
 
     /// The estimate that `bfgs` keeps.
     pub fn estimated(bfgs: DampedBfgs) -> Self {
-        Self { bfgs: Some(bfgs), matrix: Matrix::default(), stale: true }
+        Self { bfgs: Some(bfgs), ..Self::exact() }
     }
 
     /// The matrix as of the last `refresh`.
@@ -62,7 +66,11 @@ impl HessianModel for LagrangianHessian {
                     }
                     bfgs.write_matrix(&mut self.matrix);
                 }
-                None => evaluate_finite(problem, x, 1.0, y, &mut self.matrix)?,
+                None => {
+                    evaluate_finite(problem, x, 1.0, y, &mut self.matrix)?;
+                    x.clone_into(&mut self.x);
+                    y.clone_into(&mut self.y);
+                }
             }
         }
         Ok(())
@@ -74,6 +82,10 @@ impl HessianModel for LagrangianHessian {
 
     fn is_exact(&self) -> bool {
         self.bfgs.is_none()
+    }
+
+    fn evaluated(&self) -> Option<ExactHessian<'_>> {
+        (!self.x.is_empty()).then_some(ExactHessian { x: &self.x, y: &self.y, matrix: &self.matrix })
     }
 }
 
@@ -89,9 +101,6 @@ pub(crate) fn evaluate_finite(
     if !crate::linalg::all_finite(matrix.entries()) {
         problem.tally("hessian_zeroed");
         matrix.entries_mut().iter_mut().filter(|entry| !entry.is_finite()).for_each(|entry| *entry = 0.0);
-    }
-    if weight == 1.0 {
-        problem.remember_hessian(x, y, matrix);
     }
     Ok(())
 }

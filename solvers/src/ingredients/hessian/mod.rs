@@ -14,6 +14,7 @@ pub use sr1::Sr1;
 
 use crate::linalg::Curvature;
 use crate::run::point::Point;
+use crate::run::stepper::ExactHessian;
 use crate::{Counted, Stop};
 
 /// The second derivatives of a method's quadratic model, through one run.
@@ -37,5 +38,10 @@ pub trait HessianModel {
     /// Whether it evaluates second derivatives, so that restoration may too.
     fn is_exact(&self) -> bool {
         false
+    }
+
+    /// The exact Hessian that it holds, if it does.
+    fn evaluated(&self) -> Option<ExactHessian<'_>> {
+        None
     }
 }

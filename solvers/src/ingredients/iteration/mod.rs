@@ -16,9 +16,10 @@ use crate::ingredients::hessian::HessianModel;
 use crate::ingredients::mechanism::{CompositeStep, Mechanism, Model, Retreat, Step};
 use crate::ingredients::multipliers::LeastSquaresMultipliers;
 use crate::ingredients::restoration::defined_start;
+use crate::ingredients::subproblem::Relaxation;
 use crate::linalg::Curvature;
 use crate::run::point::Point;
-use crate::run::stepper::{Progress, Stepper};
+use crate::run::stepper::{ExactHessian, Progress, Stepper};
 use crate::run::trace::{Entry, Quantities};
 use crate::{Counted, Stop};
 
@@ -63,6 +64,10 @@ impl Stepper for Iteration {
     fn multipliers(&self) -> &[f64] {
         if self.proposed.is_some() { self.subproblem.multipliers() } else { &self.y }
     }
+
+    fn exact_hessian(&self) -> Option<ExactHessian<'_>> {
+        self.hessian.evaluated()
+    }
 }
 
 impl Iteration {
@@ -73,7 +78,10 @@ impl Iteration {
         ingredients: Ingredients,
     ) -> Result<Self, Stop> {
         let mut subproblem = CompositeStep::new(problem.info());
-        let projection = settings.linear_start.then_some(subproblem.projection());
+        let projection = subproblem.projection();
+        (projection.relaxation, projection.reach) = (Relaxation::new(settings.relax_rows), 1.0);
+        projection.holds_bounds = settings.hold_bounds;
+        let projection = settings.linear_start.then_some(projection);
         let programs = problem.counts().qps;
         let point = defined_start(problem, projection, |problem, point| {
             Ok(point.evaluate(problem)? && point.differentiate(problem)?)
@@ -119,7 +127,6 @@ impl Iteration {
             if self.claimed {
                 return Ok(true);
             }
-            problem.review(&self.point, &self.y, Ok(()))?;
         }
         self.idling.watch(self.standing, self.settings.feasibility_tolerance)?;
         self.point.check_bounded(self.standing.feasible).map(|()| false)
@@ -231,7 +238,8 @@ impl Iteration {
 
     fn accept(&mut self, problem: &mut Counted<'_>, step: Step, verdict: Verdict) -> Result<(), Stop> {
         self.y.copy_from_slice(self.subproblem.multipliers());
-        if step.restrained {
+        // An estimate would explode as the subproblem's multipliers did.
+        if step.restrained && self.subproblem.projection().relaxation != Relaxation::Active {
             self.multipliers.estimate(
                 problem,
                 &self.trial,
@@ -239,6 +247,7 @@ impl Iteration {
                 &mut self.y,
             )?;
         }
+        self.subproblem.projection().relaxation.watch(problem, &self.trial, &mut self.y);
         let from = self.standing;
         self.hessian.update(&self.point, &self.trial, &self.y);
         std::mem::swap(&mut self.point, &mut self.trial);

@@ -41,6 +41,10 @@ pub struct Settings {
     pub second_order_correction: bool,
     /// Whether to move the start onto the linear constraints.
     pub linear_start: bool,
+    /// Whether to widen the linearized rows once their multipliers explode.
+    pub relax_rows: bool,
+    /// Whether a correction should leave each variable that the step has put on a bound there.
+    pub hold_bounds: bool,
     /// Whether predictions carry the curvature of the constraints, as under `ratio: lagrangian`.
     pub lagrangian_ratio: bool,
 }
@@ -53,6 +57,8 @@ impl Default for Settings {
             theta_max: 2.0,
             second_order_correction: true,
             linear_start: true,
+            relax_rows: true,
+            hold_bounds: true,
             lagrangian_ratio: false,
         }
     }

@@ -168,7 +168,6 @@ impl Restoration {
         std::mem::swap(point, trial);
         point.f = f64::NAN;
         self.descent.record(problem, point, step);
-        problem.observe(point)?;
         point.check_bounded(false)
     }
 

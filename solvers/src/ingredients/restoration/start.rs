@@ -24,7 +24,7 @@ pub(crate) fn defined_start(
     }
     let mut point = Point::unevaluated(problem);
     if evaluate(problem, &mut point)? {
-        return problem.observe(&point).map(|()| point);
+        return Ok(point);
     }
     let info = problem.info();
     let pushed = given.iter().zip(info.lower.iter().zip(&info.upper)).map(|(&x, (&lower, &upper))| {
@@ -38,7 +38,7 @@ pub(crate) fn defined_start(
             if evaluate(problem, &mut point)? {
                 problem.move_to(&point.x);
                 problem.tally("mended_start");
-                return problem.observe(&point).map(|()| point);
+                return Ok(point);
             }
         }
     }

@@ -2,7 +2,9 @@
 
 mod least_distance;
 pub mod linearization;
+mod relaxation;
 mod solver;
 
 pub use least_distance::{Effort, LeastDistance};
+pub(crate) use relaxation::Relaxation;
 pub use solver::QpSolver;

@@ -42,6 +42,8 @@ impl FilterSqp {
             theta_max,
             second_order_correction,
             linear_start,
+            relax_rows: self.relax_rows,
+            hold_bounds: self.hold_bounds,
             lagrangian_ratio: self.ratio == "lagrangian",
         };
         let ingredients = Ingredients {

@@ -6,7 +6,7 @@ use crate::run::counting::LINEAR_ALGEBRA;
 
 const INF: f64 = f64::INFINITY;
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     exact_hessian:
     /// The trust-region SQP-filter method of Fletcher, Gould, Leyffer, Toint and Wächter (2002).
     pub struct FilterSqp {
@@ -54,6 +54,10 @@ crate::ingredients::guards::guarded_options! {
         linear_start: bool = true, Domain::Switch, paper = false;
         /// In a sparse run, let the radius grow to hold the normal step, and tenfold after a well predicted feasible step.
         radius_leap: bool = true, Domain::Switch, paper = false;
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        relax_rows: bool = true, Domain::Switch, paper = false;
+        /// Let a correction leave the variables that are on a bound there, if it can.
+        hold_bounds: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }

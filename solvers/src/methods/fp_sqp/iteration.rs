@@ -3,9 +3,10 @@
 use super::phase1::{first_point, phase1};
 use super::trust_region::{ON_BOUNDARY, TrustRegion};
 use super::{FpSqp, Perturbation, Proposal};
-use crate::driver::{Progress, Stepper};
+use crate::driver::{ExactHessian, Progress, Stepper};
 use crate::ingredients::hessian::{HessianModel, LagrangianHessian};
 use crate::ingredients::multipliers::LeastSquaresMultipliers;
+use crate::ingredients::subproblem::Relaxation;
 use crate::linalg::{all_finite, axpy, norm};
 use crate::run::point::Point;
 use crate::run::trace::Entry;
@@ -55,7 +56,7 @@ impl<P: Perturbation> Stepper for Iteration<'_, P> {
             Some(step) => step,
             None => {
                 let step = self.solve_subproblem(problem)?;
-                if self.is_critical(problem)? {
+                if self.is_critical(problem) {
                     self.claimed = Some(step);
                     return Ok(Progress::Critical);
                 }
@@ -79,6 +80,10 @@ impl<P: Perturbation> Stepper for Iteration<'_, P> {
     fn multipliers(&self) -> &[f64] {
         &self.region.y
     }
+
+    fn exact_hessian(&self) -> Option<ExactHessian<'_>> {
+        self.hessian.evaluated()
+    }
 }
 
 impl<'a, P: Perturbation> Iteration<'a, P> {
@@ -98,7 +103,12 @@ impl<'a, P: Perturbation> Iteration<'a, P> {
             y,
             multipliers,
             hessian: LagrangianHessian::new(options.hessian, info.n()),
-            region: TrustRegion::new(info, options.norm, options.radius0),
+            region: TrustRegion::new(
+                info,
+                options.norm,
+                options.radius0,
+                Relaxation::new(options.relax_rows),
+            ),
             distance: f64::NAN,
             ratio: f64::NAN,
             claimed: None,
@@ -117,6 +127,7 @@ impl<'a, P: Perturbation> Iteration<'a, P> {
             *scaling = if by_magnitude { 1.0 / x.abs().max(1.0) } else { 1.0 };
         }
         self.perturbation.scale(&self.point.x, &mut self.region.scaling);
+        self.region.relaxation.watch(problem, &self.point, &mut self.y);
         self.hessian.refresh(problem, &self.point.x, &self.y)?;
         let predicted = self.region.solve(problem, &self.point, self.hessian.matrix())?;
         let step = &self.region.step;
@@ -167,13 +178,15 @@ impl<'a, P: Perturbation> Iteration<'a, P> {
     fn accept(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<Progress, Stop> {
         self.idle = self.trial.x == self.point.x && self.y == self.region.y;
         self.y.copy_from_slice(&self.region.y);
-        if step.length >= (1.0 - ON_BOUNDARY) * step.radius {
+        // An estimate would explode as the subproblem's multipliers did.
+        if step.length >= (1.0 - ON_BOUNDARY) * step.radius && self.region.relaxation != Relaxation::Active {
             self.multipliers.estimate(problem, &self.trial, |i| self.region.working[i], &mut self.y)?;
         }
+        self.region.relaxation.watch(problem, &self.trial, &mut self.y);
         self.hessian.update(&self.point, &self.trial, &self.y);
         std::mem::swap(&mut self.point, &mut self.trial);
         self.record(problem, "step", step);
-        if self.is_critical(problem)? {
+        if self.is_critical(problem) {
             return Ok(Progress::Critical);
         }
         self.point.check_bounded(true).map(|()| Progress::Moved)
@@ -189,12 +202,9 @@ impl<'a, P: Perturbation> Iteration<'a, P> {
         10.0 * f64::EPSILON * self.point.f.abs().max(1e-30)
     }
 
-    fn is_critical(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
-        let error = self.point.optimality_error(problem.info(), &self.region.y, &mut self.scratch);
-        if error <= self.options.tolerance {
-            return Ok(true);
-        }
-        problem.review(&self.point, &self.region.y, Ok(())).map(|()| false)
+    fn is_critical(&mut self, problem: &Counted<'_>) -> bool {
+        self.point.optimality_error(problem.info(), &self.region.y, &mut self.scratch)
+            <= self.options.tolerance
     }
 
     fn record(&self, problem: &mut Counted<'_>, kind: &'static str, step: Step) {

@@ -38,7 +38,7 @@ impl Solver for FpSqp {
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
         problem.choose_linear_algebra(self.linear_algebra, self.hessian)?;
         drive(problem, self.guards(), |problem| {
-            Iteration::start(self, problem, NewtonProjection::new(problem.info()))
+            Iteration::start(self, problem, NewtonProjection::new(problem.info()).with_safeguards(self))
         })
     }
 }

@@ -2,8 +2,9 @@
 
 use sqpbench_problems::ProblemInfo;
 
-use super::{Perturbation, Proposal};
+use super::{FpSqp, Perturbation, Proposal};
 use crate::ingredients::restoration::Projection;
+use crate::ingredients::subproblem::Relaxation;
 use crate::linalg::{axpy, norm};
 use crate::qp::Side;
 use crate::run::point::{Point, excess};
@@ -35,6 +36,12 @@ impl NewtonProjection {
         Self { projection: Projection::new(info), beginning: vec![0.0; info.n()], moved: vec![0.0; info.n()] }
     }
 
+    pub fn with_safeguards(mut self, options: &FpSqp) -> Self {
+        self.projection.relaxation = Relaxation::new(options.relax_rows);
+        self.projection.holds_bounds = options.hold_bounds;
+        self
+    }
+
     /// Goes on until the residual is rounding, well past the feasibility tolerance: what is left
     /// of it shows in f, and would swamp the last decreases.
     fn project(
@@ -56,7 +63,7 @@ impl NewtonProjection {
             }
             (last, projections) = (residual, projections + 1);
             let found = trial.differentiate_constraints(problem)?
-                && self.projection.correct(problem, trial, &trial.jacobian, held)?;
+                && self.newton_step(problem, trial, held, proposal.allowance)?;
             axpy(1.0, self.projection.step(), &mut self.moved);
             if !found || norm(&self.moved) > proposal.allowance {
                 return Ok(unless_negligible(End::Failed));
@@ -65,6 +72,33 @@ impl NewtonProjection {
             problem.info().clip(&mut trial.x);
         }
         Ok(End::Failed)
+    }
+
+    /// Under `relax_rows`, the rows are widened from the first step that fits the `allowance` only so.
+    fn newton_step(
+        &mut self,
+        problem: &mut Counted<'_>,
+        trial: &Point,
+        held: impl Fn(usize) -> Option<Side>,
+        allowance: f64,
+    ) -> Result<bool, Stop> {
+        let fits = |projection: &mut Projection, problem: &mut Counted<'_>| {
+            let found = projection.correct_within(problem, trial, &trial.jacobian, &held, allowance)?;
+            Ok::<_, Stop>(found && norm(projection.step()) <= allowance)
+        };
+        if self.projection.relaxation != Relaxation::Ready {
+            return self.projection.correct_within(problem, trial, &trial.jacobian, &held, allowance);
+        }
+        if fits(&mut self.projection, problem)? {
+            return Ok(true);
+        }
+        problem.tally("relax_rows");
+        self.projection.relaxation = Relaxation::Active;
+        let fits = fits(&mut self.projection, problem)?;
+        if !fits {
+            self.projection.relaxation = Relaxation::Ready;
+        }
+        Ok(fits)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::ingredients::hessian::LagrangianHessian;
 use crate::options::Domain;
 use crate::run::counting::LINEAR_ALGEBRA;
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     exact_hessian:
     /// The feasibility-perturbed trust-region SQP method of Wright and Tenny (2004).
     pub struct FpSqp {
@@ -24,6 +24,10 @@ crate::ingredients::guards::guarded_options! {
         scaling("D"): &'static str = "none", Domain::Choice(&["none", "magnitude"]);
         /// The Hessian of the Lagrangian (4.7), or its damped BFGS estimate.
         hessian: &'static str = "exact", LagrangianHessian::KINDS;
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        relax_rows: bool = true, Domain::Switch, paper = false;
+        /// Let a projection leave the variables that are on a bound there, if it can.
+        hold_bounds: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }

@@ -4,8 +4,8 @@ use sqpbench_problems::ProblemInfo;
 
 pub(super) use crate::ingredients::mechanism::shift::ON_BOUNDARY;
 use crate::ingredients::mechanism::shift::ShiftSearch;
-use crate::ingredients::subproblem::QpSolver;
 use crate::ingredients::subproblem::linearization::Linearization;
+use crate::ingredients::subproblem::{QpSolver, Relaxation};
 use crate::linalg::{Curvature, Matrix, axpy, dot, scale};
 use crate::qp::{Constraints, Program, Side};
 use crate::run::point::Point;
@@ -19,6 +19,7 @@ pub(super) struct TrustRegion {
     pub step: Vec<f64>,
     pub y: Vec<f64>,
     pub working: Vec<Option<Side>>,
+    pub relaxation: Relaxation,
     norm: &'static str,
     limits: Linearization,
     qp: QpSolver,
@@ -28,7 +29,7 @@ pub(super) struct TrustRegion {
 }
 
 impl TrustRegion {
-    pub fn new(info: &ProblemInfo, norm: &'static str, radius: f64) -> Self {
+    pub fn new(info: &ProblemInfo, norm: &'static str, radius: f64, relaxation: Relaxation) -> Self {
         let (n, m) = (info.n(), info.m());
         Self {
             radius,
@@ -36,6 +37,7 @@ impl TrustRegion {
             step: vec![0.0; n],
             y: vec![0.0; m],
             working: vec![None; m],
+            relaxation,
             norm,
             limits: Linearization::new(info),
             qp: QpSolver::default(),
@@ -59,6 +61,7 @@ impl TrustRegion {
     pub fn solve(&mut self, problem: &mut Counted<'_>, point: &Point, hessian: &Matrix) -> Result<f64, Stop> {
         self.limits.set(problem.info(), point, f64::INFINITY);
         self.limits.admit_origin();
+        self.relaxation.widen(problem.info(), point, self.radius, &mut self.limits);
         // The box holds the ball of every norm.
         for (j, scaling) in self.scaling.iter().enumerate() {
             self.limits.lower[j] = self.limits.lower[j].max(-self.radius / scaling);

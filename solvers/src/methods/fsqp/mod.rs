@@ -134,13 +134,13 @@ impl Fsqp {
     }
 
     /// The claim to make if the subproblem's solution, in `direction` and `multipliers`, passes the test.
-    pub fn claim(&mut self, problem: &mut Counted<'_>) -> Result<Option<Progress>, Stop> {
+    pub fn claim(&mut self, problem: &mut Counted<'_>) -> Option<Progress> {
         self.model.translate(&self.multipliers, &mut self.y);
         let solved =
             Solved { point: &self.point, y: &self.y, step: norm(&self.direction), decrease: -self.slope() };
-        let claim = self.stopping.check(problem, solved)?;
+        let claim = self.stopping.check(problem, solved);
         self.claimed = claim.is_some();
-        Ok(claim)
+        claim
     }
 
     /// The derivative of the objective along `direction`.

@@ -11,13 +11,14 @@ use crate::driver::{Progress, Stepper, drive};
 use crate::ingredients::hessian::DampedBfgs;
 use crate::ingredients::restoration::{Projection, defined_start};
 use crate::ingredients::stopping::{NEARLY_FEASIBLE, Pace, Solved, StoppingTest};
+use crate::ingredients::subproblem::Relaxation;
 use crate::linalg::{dot, norm, norm_inf};
 use crate::options::{Domain, OptionError, Options};
 use crate::run::point::{Point, RUNAWAY, excess};
 use crate::run::trace::Entry;
 use crate::{Counted, Solver, Status, Stop};
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     /// Solodov's SQP with an infeasibility safeguard.
     pub struct SafeguardedSqp {
         /// Stop when the step is no longer than this.
@@ -42,6 +43,10 @@ crate::ingredients::guards::guarded_options! {
         scale_hessian: bool = true, Domain::Switch, paper = false;
         /// Converge only where the optimality error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        relax_rows: bool = true, Domain::Switch, paper = false;
+        /// Let a correction leave the variables that are on a bound there, if it can.
+        hold_bounds: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and the penalty and restore feasibility.
         restart: bool = true, Domain::Switch, paper = false;
     }
@@ -65,7 +70,7 @@ impl Stepper for Sqp<'_> {
             if !self.solve_subproblem(problem)? {
                 return self.recover(problem).map(|()| Progress::Stayed);
             }
-            if let Some(claim) = self.claim(problem)? {
+            if let Some(claim) = self.claim(problem) {
                 return Ok(claim);
             }
         }
@@ -102,6 +107,7 @@ struct Sqp<'a> {
     /// Whether that test has passed at the subproblem's step, which has yet to be searched.
     claimed: bool,
     pace: Pace,
+    relaxation: Relaxation,
     /// For the second-order correction, once one is needed.
     projection: Option<Projection>,
 }
@@ -126,17 +132,18 @@ impl<'a> Sqp<'a> {
             violation,
             stopping: StoppingTest::new(options.tolerance, options.verify_optimality, n),
             pace: Pace::default(),
+            relaxation: Relaxation::new(options.relax_rows),
             projection: None,
             claimed: false,
         })
     }
 
-    fn claim(&mut self, problem: &mut Counted<'_>) -> Result<Option<Progress>, Stop> {
+    fn claim(&mut self, problem: &mut Counted<'_>) -> Option<Progress> {
         let Subproblem { step, y, curvature, .. } = &self.subproblem;
         let solved = Solved { point: &self.point, y, step: norm(step), decrease: *curvature };
-        let claim = self.stopping.check(problem, solved)?;
+        let claim = self.stopping.check(problem, solved);
         self.claimed = claim.is_some();
-        Ok(claim)
+        claim
     }
 
     /// (16), or (5). An elastic subproblem has set the penalty to its own weight.
@@ -189,6 +196,7 @@ impl<'a> Sqp<'a> {
         if self.options.p_bar >= RUNAWAY && self.violation > before && self.merit() < -RUNAWAY {
             return Err(Status::Unbounded.because("the penalty function passed 1e20 as the violation grew"));
         }
+        self.relaxation.watch(problem, &self.point, &mut self.subproblem.y);
         self.hessian.update_between(&self.trial, &self.point, &self.subproblem.y);
         if self.hessian.take_scaling() {
             problem.tally("scale_hessian");

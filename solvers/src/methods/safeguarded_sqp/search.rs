@@ -74,7 +74,9 @@ impl Sqp<'_> {
                 problem.tally("second_order_correction");
             }
             let projection = self.projection.get_or_insert_with(|| Projection::new(problem.info()));
-            let projected = projection.correct(problem, &self.trial, &self.point.jacobian, |_| None)?;
+            projection.holds_bounds = self.options.hold_bounds;
+            let projected =
+                projection.correct_within(problem, &self.trial, &self.point.jacobian, |_| None, reach)?;
             let distance = norm(projection.step());
             if !projected || distance > reach || distance == 0.0 {
                 return Ok(round > 0);

@@ -3,6 +3,7 @@
 use sqpbench_problems::ProblemInfo;
 
 use super::Sqp;
+use crate::ingredients::subproblem::Relaxation;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::linalg::{Matrix, norm_inf};
 use crate::qp::{DualOutcome, DualQp, PrimalQp, Program};
@@ -53,6 +54,7 @@ impl Sqp<'_> {
     pub(super) fn solve_subproblem(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let Subproblem { step, y, sides, qp, elastic, remaining, .. } = &mut self.subproblem;
         sides.set(problem.info(), &self.point, f64::INFINITY);
+        self.relaxation.widen(problem.info(), &self.point, 1.0, sides);
         problem.count_qp();
         let constraints = sides.with(&self.point.jacobian);
         let outcome =
@@ -62,6 +64,12 @@ impl Sqp<'_> {
             step.copy_from_slice(qp.step());
             y.copy_from_slice(qp.row_multipliers());
             *remaining = 0.0;
+            if self.relaxation == Relaxation::Active {
+                let (info, point) = (problem.info(), &self.point);
+                let predicted = |i: usize| point.c[i] + point.jacobian.row_dot(i, step);
+                *remaining =
+                    (0..info.m()).map(|i| excess(predicted(i), info.c_lower[i], info.c_upper[i]).abs()).sum();
+            }
         } else if !self.solve_elastic(problem)? {
             return Ok(false);
         }

@@ -60,6 +60,8 @@ impl Sqp {
             theta_max,
             second_order_correction,
             linear_start,
+            relax_rows: self.relax_rows,
+            hold_bounds: self.hold_bounds,
             ..Settings::default()
         }
     }

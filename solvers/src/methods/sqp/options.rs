@@ -5,7 +5,7 @@ use crate::run::counting::LINEAR_ALGEBRA;
 
 const INF: f64 = f64::INFINITY;
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     exact_hessian:
     /// SQP from ingredients: an acceptance test, a mechanism and a Hessian model, in any combination.
     pub struct Sqp {
@@ -45,6 +45,10 @@ crate::ingredients::guards::guarded_options! {
         scale_hessian: bool = true, Domain::Switch, paper = false;
         /// In a sparse run, let the radius grow to hold the normal step, and tenfold after a well predicted feasible step.
         radius_leap: bool = true, Domain::Switch, paper = false;
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        relax_rows: bool = true, Domain::Switch, paper = false;
+        /// Let a correction leave the variables that are on a bound there, if it can.
+        hold_bounds: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }

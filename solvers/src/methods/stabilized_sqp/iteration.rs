@@ -3,7 +3,7 @@
 use super::StabilizedSqp;
 use super::augmented::AugmentedLagrangian;
 use super::system::{Solved, System};
-use crate::driver::{Progress, Stepper};
+use crate::driver::{ExactHessian, Progress, Stepper};
 use crate::ingredients::iteration;
 use crate::ingredients::restoration::Restoration;
 use crate::ingredients::subproblem::linearization::Linearization;
@@ -54,6 +54,10 @@ impl Stepper for Iteration<'_> {
 
     fn multipliers(&self) -> &[f64] {
         Stepper::multipliers(&self.global)
+    }
+
+    fn exact_hessian(&self) -> Option<ExactHessian<'_>> {
+        self.global.exact_hessian()
     }
 }
 

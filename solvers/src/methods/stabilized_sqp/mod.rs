@@ -32,12 +32,30 @@ impl Solver for StabilizedSqp {
 }
 
 impl StabilizedSqp {
+    /// It holds the iterate under every globalization, and takes steps under `hybrid`.
     fn filter_sqp(&self) -> FilterSqp {
-        let hybrid = self.globalization == "hybrid";
-        let mut fallback = if hybrid { FilterSqp::default() } else { FilterSqp::paper() };
-        fallback.tolerance = self.tolerance;
-        fallback.feasibility_tolerance = self.feasibility_tolerance;
-        fallback.hessian = self.hessian;
-        fallback
+        let Self { tolerance, feasibility_tolerance, hessian, .. } = *self;
+        let plain = FilterSqp { tolerance, feasibility_tolerance, hessian, ..FilterSqp::paper() };
+        if self.globalization != "hybrid" {
+            return plain;
+        }
+        let Self {
+            theta_max,
+            second_order_correction,
+            linear_start,
+            radius_leap,
+            relax_rows,
+            hold_bounds,
+            ..
+        } = *self;
+        FilterSqp {
+            theta_max,
+            second_order_correction,
+            linear_start,
+            radius_leap,
+            relax_rows,
+            hold_bounds,
+            ..plain
+        }
     }
 }

@@ -4,7 +4,7 @@ use crate::ingredients::hessian::LagrangianHessian;
 use crate::options::Domain;
 use crate::run::counting::LINEAR_ALGEBRA;
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     exact_hessian:
     /// Stabilized SQP by linear equations.
     pub struct StabilizedSqp {
@@ -31,6 +31,18 @@ crate::ingredients::guards::guarded_options! {
         decrease: f64 = 0.25, Domain::FRACTION;
         /// `false` sets μ = ν = 0: the same iteration without stabilization, for comparison.
         stabilization: bool = true, Domain::Switch;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        theta_max("θmax"): f64 = 2.0, Domain::OpenClosed(1.0, f64::INFINITY), paper = f64::INFINITY;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        second_order_correction: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for the start.
+        linear_start: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        radius_leap: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        relax_rows: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        hold_bounds: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }

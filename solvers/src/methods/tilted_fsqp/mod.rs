@@ -13,7 +13,7 @@ use crate::options::{Domain, OptionError, Options};
 use crate::run::point::Point;
 use crate::{Counted, Solver, Stop};
 
-crate::ingredients::guards::guarded_options! {
+crate::driver::guarded_options! {
     /// Lawrence and Tits's FSQP′: one quadratic program and two least-squares problems an iteration.
     pub struct TiltedFsqp {
         /// Stop when the step is no longer than this.
@@ -110,7 +110,7 @@ impl Stepper for Iteration<'_> {
             if !subproblems.tilted_direction(problem, fsqp, tilting.tilts())? {
                 return fsqp.recover(problem).map(|()| Progress::Stayed);
             }
-            if let Some(claim) = fsqp.claim(problem)? {
+            if let Some(claim) = fsqp.claim(problem) {
                 return Ok(claim);
             }
         }

@@ -1,38 +1,36 @@
 //! What a solver hands back: its iterates, the objective and the multipliers.
 
-use sqpbench_problems::Problem;
-
 use super::Counted;
-use super::units::Units;
-use crate::run::point::Point;
-use crate::run::trace::{Entry, IN_OBJECTIVE_UNITS, Record};
+use crate::run::point::{Point, excess};
+use crate::run::trace::{Entry, Record};
 use crate::{Outcome, Stop};
 
 /// A variable within this share of max(1, |x|) of a bound rests on it.
 const ON_BOUND: f64 = 1e-6;
 
-/// An iterate that the run may yet return, with the units that it is in.
-pub(crate) struct Bookmark {
-    x: Vec<f64>,
-    f: f64,
-    y: Option<Vec<f64>>,
-    z: Option<Vec<f64>>,
-    units: Units,
+/// What a run returns if it stops now.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Answer {
+    pub x: Vec<f64>,
+    /// As the solver sees it; NaN if it has not said.
+    pub f: f64,
+    pub y: Option<Vec<f64>>,
+    pub z: Option<Vec<f64>>,
 }
 
 impl Counted<'_> {
     /// Makes `x` the current iterate ahead of its record.
     pub fn move_to(&mut self, x: &[f64]) {
-        if self.x != x {
-            self.f = f64::NAN;
+        if self.answer.x != x {
+            (self.answer.f, self.recorded) = (f64::NAN, false);
         }
-        self.x.copy_from_slice(x);
+        self.answer.x.copy_from_slice(x);
     }
 
     /// Gives the objective at the current iterate, as [`objective`](Self::objective) gave it, for
     /// [`Outcome::f`]. [`record`](Self::record) does so too.
     pub fn set_objective(&mut self, f: f64) {
-        self.f = f;
+        self.answer.f = f;
     }
 
     /// Gives the multipliers of the rows, for [`Outcome::y`], which states their signs.
@@ -41,7 +39,7 @@ impl Counted<'_> {
     /// If there is not one for each row.
     pub fn set_multipliers(&mut self, y: &[f64]) {
         let m = self.info().m();
-        self.y.get_or_insert_with(|| vec![0.0; m]).copy_from_slice(y);
+        self.answer.y.get_or_insert_with(|| vec![0.0; m]).copy_from_slice(y);
     }
 
     /// Gives the multipliers of the bounds, for [`Outcome::z`].
@@ -49,14 +47,14 @@ impl Counted<'_> {
     /// # Panics
     /// If there is not one for each variable.
     pub fn set_bound_multipliers(&mut self, z: &[f64]) {
-        self.z.get_or_insert_with(|| vec![0.0; self.x.len()]).copy_from_slice(z);
+        self.answer.z.get_or_insert_with(|| vec![0.0; self.answer.x.len()]).copy_from_slice(z);
     }
 
     /// Gives the multipliers `y` of the rows, and lets each bound that `point` rests on take up the
     /// part of ∇f + Jᵀy that pushes against it.
     pub(crate) fn set_multipliers_at(&mut self, point: &Point, y: &[f64]) {
         self.set_multipliers(y);
-        let (info, z) = (self.problem.info(), self.z.get_or_insert_with(|| vec![0.0; point.x.len()]));
+        let (info, z) = (self.problem.info(), self.answer.z.get_or_insert_with(|| vec![0.0; point.x.len()]));
         point.lagrangian_gradient(y, z);
         for (j, (z, &x)) in z.iter_mut().zip(&point.x).enumerate() {
             let room = if *z > 0.0 { x - info.lower[j] } else { info.upper[j] - x };
@@ -66,97 +64,67 @@ impl Counted<'_> {
 
     /// The multipliers of the rows that were given last, as by a method that has been started again.
     pub fn multipliers(&self) -> Option<&[f64]> {
-        self.y.as_deref()
+        self.answer.y.as_deref()
     }
 
-    /// The objective at the current iterate; NaN if the solver has not given it.
-    pub(crate) fn f(&self) -> f64 {
-        self.f
+    pub(crate) fn answer(&self) -> &Answer {
+        &self.answer
     }
 
-    /// Makes `x` the current iterate and, in a traced run, records it.
+    /// Makes `x` the current iterate and hands it to the run's trace and callback.
     pub fn record(&mut self, x: &[f64], entry: Entry<'_>) {
         self.move_to(x);
+        self.recorded = true;
         if !entry.f.is_nan() {
-            self.f = entry.f;
+            self.answer.f = entry.f;
         }
-        let Some(trace) = &mut self.trace else { return };
-        let restart_kind = self.restart_kind.take();
-        let unit = self.problem.units().map_or(1.0, |units| units.objective);
-        let in_units =
-            |&(name, value)| (name, if IN_OBJECTIVE_UNITS.contains(&name) { value * unit } else { value });
-        let tried = self.problem.last_point().map(<[f64]>::to_vec);
-        let x = self.problem.restore(x).to_vec();
-        // The norm of a step has no conversion, so it is measured again.
-        let step = match (tried, trace.last()) {
-            (Some(tried), Some(last)) if entry.step > 0.0 => {
-                distance(&last.x, if last.x == x { &tried } else { &x })
-            }
-            _ => entry.step,
-        };
-        // The trace's violation is an uncounted measurement that the method never sees.
-        let original = &mut self.problem.original;
-        let mut c = vec![0.0; original.info().m()];
-        original.constraints(&x, &mut c);
-        trace.push(Record {
-            f: self.sign * entry.f * unit,
-            violation: original.info().violation(&x, &c),
-            x,
-            step,
-            length: entry.length,
-            kind: restart_kind.filter(|_| entry.kind == "start").unwrap_or(entry.kind),
-            counts: self.counts,
-            quantities: entry.quantities.iter().map(in_units).collect(),
-        });
+        let Some(log) = &mut self.log else { return };
+        // The violation is an uncounted measurement that the method never sees.
+        let mut c = vec![0.0; self.problem.info().m()];
+        self.problem.constraints(x, &mut c);
+        let (info, Entry { kind, f, step, length, quantities }) = (self.problem.info(), entry);
+        let violation = info.violation(x, &c);
+        for (i, c) in c.iter_mut().enumerate() {
+            *c = if c.is_finite() {
+                excess(*c, info.c_lower[i], info.c_upper[i]).abs()
+            } else {
+                f64::INFINITY
+            };
+        }
+        let (x, quantities, counts) = (x.to_vec(), quantities.to_vec(), self.counts);
+        log.push(Record { x, f: self.sign * f, violation, step, length, kind, counts, quantities }, &mut c);
+    }
+
+    pub(crate) fn has_recorded(&self, x: &[f64]) -> bool {
+        self.recorded && self.answer.x == x
     }
 
     /// Adds a quantity to the last record.
     pub fn annotate(&mut self, name: &'static str, value: f64) {
-        if let Some(record) = self.trace.as_mut().and_then(|trace| trace.last_mut()) {
+        if let Some(record) = self.log.as_mut().and_then(|log| log.last_mut()) {
             record.quantities.push((name, value));
         }
     }
 
     /// Whether the run is traced, so that quantities of no other use are worth computing.
     pub fn is_traced(&self) -> bool {
-        self.trace.is_some()
+        self.log.as_ref().is_some_and(|log| log.is_traced())
     }
 
-    pub(crate) fn bookmark(&self) -> Bookmark {
-        let units = self.problem.units().cloned().unwrap_or_else(|| Units::ones(self.info()));
-        Bookmark { x: self.x.clone(), f: self.f, y: self.y.clone(), z: self.z.clone(), units }
+    /// Stops if the run's callback has asked for that.
+    pub(crate) fn check_callback(&self) -> Result<(), Stop> {
+        self.log.as_ref().map_or(Ok(()), |log| log.check())
     }
 
-    /// Makes a bookmarked iterate the current one again, in its units.
-    pub(crate) fn return_to(&mut self, Bookmark { x, f, y, z, units }: Bookmark) {
-        if let Some(mut factors) = self.problem.units().map(|present| units.over(present)) {
-            self.problem.rescale(&mut factors);
-        }
-        (self.y, self.z) = (y, z);
+    /// Makes an earlier answer the current one again.
+    pub(crate) fn return_to(&mut self, Answer { x, f, y, z }: Answer) {
         self.record(&x, Entry { kind: "returned", ..Entry::start(f) });
+        (self.answer.y, self.answer.z) = (y, z);
     }
 
-    pub(crate) fn finish(mut self, stop: Stop) -> Outcome {
-        if let Some(units) = self.problem.units() {
-            self.f *= units.objective;
-            self.y.iter_mut().for_each(|y| units.restore_multipliers(&units.rows, y));
-            self.z.iter_mut().for_each(|z| units.restore_multipliers(&units.variables, z));
-            self.x = self.problem.restore(&self.x).to_vec();
-        }
-        Outcome {
-            status: stop.status,
-            reason: stop.reason,
-            x: self.x,
-            f: self.sign * self.f,
-            y: self.y,
-            z: self.z,
-            counts: self.counts,
-            tallies: self.tallies,
-            trace: self.trace.unwrap_or_default(),
-        }
+    /// The outcome, but for the trace.
+    pub(crate) fn finish(self, Stop { status, reason }: Stop) -> Outcome {
+        let Self { answer: Answer { x, f, y, z }, sign, counts, tallies, .. } = self;
+        Outcome { status, reason, x, f: sign * f, y, z, counts, tallies, trace: Vec::new() }
     }
-}
-
-fn distance(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
 }

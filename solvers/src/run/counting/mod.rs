@@ -1,21 +1,23 @@
 //! A solver's only way to its problem: counts every evaluation and enforces the limits.
 
 mod answer;
-pub(crate) mod gauge;
-pub(crate) mod review;
+mod attempt;
+mod own_loop;
 mod sparse;
 mod storage;
-pub(crate) mod units;
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::time::Duration;
 
 use sqpbench_problems::{Problem, ProblemInfo};
 
-use self::review::Watch;
-use self::units::Scaled;
-use crate::run::trace::Record;
+pub(crate) use self::answer::Answer;
+pub(crate) use self::own_loop::Reviewer;
+use super::log::Log;
 pub use crate::stop::Deadline;
 use crate::{Run, Status, Stop};
+pub(crate) use storage::MOST_DENSE_VARIABLES;
 pub use storage::{LINEAR_ALGEBRA, MAX_SPARSE_ENTRIES};
 
 /// What a run has cost.
@@ -59,55 +61,47 @@ const CLOCK_PERIOD: u32 = 8;
 
 /// A problem as a solver sees it: always a minimization, with every evaluation counted.
 ///
-/// Under [`Guards`](crate::ingredients::guards::Guards) all that it takes and gives may be in other
+/// Under [`Guards`](crate::driver::Guards) all that it takes and gives may be in other
 /// units than the user's. The run's outcome is always in the user's.
 pub struct Counted<'a> {
-    problem: Scaled<'a>,
+    problem: &'a mut dyn Problem,
     sign: f64,
     nonlinear_count: u64,
     counts: Counts,
     limits: Limits,
     deadline: Deadline,
     calls: u32,
-    x: Vec<f64>,
-    /// At `x`, as the solver sees it; NaN if it has not said.
-    f: f64,
-    y: Option<Vec<f64>>,
-    z: Option<Vec<f64>>,
+    answer: Answer,
+    /// Whether there is a record of it.
+    recorded: bool,
     /// Present if the run's matrices are sparse.
     sparse: Option<Box<storage::SparseStorage>>,
-    trace: Option<Vec<Record>>,
     tallies: Vec<(&'static str, u64)>,
-    pub(crate) watch: Option<Watch>,
-    /// The kind of the next `start` record, if the method has been started again.
-    restart_kind: Option<&'static str>,
-    /// Whether it has yet to ask for the objective since then, which at `x` need not be evaluated again.
-    restarted: bool,
+    /// Present if the run has a trace or a callback.
+    log: Option<&'a mut dyn Log>,
+    /// Present if a method runs its own loop under guards.
+    reviewer: Option<Rc<RefCell<dyn Reviewer>>>,
 }
 
 impl<'a> Counted<'a> {
-    pub(crate) fn new(problem: &'a mut dyn Problem, run: &Run<'_>) -> Self {
+    pub(super) fn new(problem: &'a mut dyn Problem, run: &Run<'_>, log: Option<&'a mut dyn Log>) -> Self {
         let info = problem.info();
         let mut x = run.start.unwrap_or(&info.x0).to_vec();
         info.clip(&mut x);
         Self {
             sign: info.sense.sign(),
             nonlinear_count: info.nonlinear_count() as u64,
-            problem: Scaled::new(problem),
+            problem,
             counts: Counts::default(),
             limits: run.limits,
             deadline: run.limits.time.map_or(Deadline::NEVER, Deadline::after),
             calls: 0,
-            x,
-            f: f64::NAN,
-            y: None,
-            z: None,
+            answer: Answer { x, f: f64::NAN, ..Answer::default() },
+            recorded: false,
             sparse: None,
-            trace: run.trace.then(Vec::new),
             tallies: Vec::new(),
-            watch: None,
-            restart_kind: None,
-            restarted: false,
+            log,
+            reviewer: None,
         }
     }
 
@@ -118,7 +112,7 @@ impl<'a> Counted<'a> {
 
     /// The point that the run returns if it stops now: at first the start, moved inside the bounds.
     pub fn x(&self) -> &[f64] {
-        &self.x
+        &self.answer.x
     }
 
     /// What the run has cost.
@@ -143,9 +137,6 @@ impl<'a> Counted<'a> {
 
     /// f(x), negated if the problem is a maximization.
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Stop> {
-        if std::mem::take(&mut self.restarted) && !self.f.is_nan() && self.x == x {
-            return Ok(self.f);
-        }
         self.spend_objectives(1)?;
         Ok(self.sign * self.problem.objective(x))
     }
@@ -186,7 +177,7 @@ impl<'a> Counted<'a> {
     /// The gradient of row `i`, which must be linear and so costs nothing.
     pub fn linear_gradient(&mut self, i: usize, gradient: &mut [f64]) {
         assert!(self.info().linear[i], "constraint {i} is not linear");
-        self.problem.constraint_gradient(i, &self.x, gradient);
+        self.problem.constraint_gradient(i, &self.answer.x, gradient);
     }
 
     /// `weight` ∇²f + Σ yᵢ∇²cᵢ, n × n.
@@ -198,6 +189,7 @@ impl<'a> Counted<'a> {
 
     /// Call before each main subproblem.
     pub fn begin_iteration(&mut self) -> Result<(), Stop> {
+        self.check_callback()?;
         if self.counts.it >= self.limits.iterations {
             return Err(Status::IterationLimit.into());
         }

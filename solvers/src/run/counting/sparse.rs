@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sqpbench_problems::{MAX_PATTERN_ENTRIES, Pattern, Problem};
+use sqpbench_problems::{MAX_PATTERN_ENTRIES, Pattern};
 
 use super::Counted;
 use crate::{Status, Stop};

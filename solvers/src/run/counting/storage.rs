@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sqpbench_problems::{Pattern, Problem};
+use sqpbench_problems::Pattern;
 
 use super::Counted;
 use crate::linalg::Matrix;
@@ -15,7 +15,7 @@ pub const LINEAR_ALGEBRA: Domain = Domain::Choice(&["auto", "dense", "sparse"]);
 /// The most entries that the sparse methods take in a Jacobian, and in a Hessian's lower triangle.
 pub const MAX_SPARSE_ENTRIES: usize = 10_000_000;
 /// With more variables than this, the sparse methods are the faster ones.
-const MOST_DENSE_VARIABLES: usize = 100;
+pub(crate) const MOST_DENSE_VARIABLES: usize = 100;
 
 pub(super) struct SparseStorage {
     jacobian: Arc<Pattern>,
@@ -103,11 +103,14 @@ impl Counted<'_> {
         }
     }
 
-    /// The Jacobian of the linear rows, which costs nothing, with zeros for the others.
+    /// The Jacobian of the linear rows, with zeros for the others. It costs a dense run nothing. A sparse one
+    /// has to evaluate the whole Jacobian, which is counted even beyond the limits.
     pub fn linear_jacobian(&mut self) -> Matrix {
         let mut jacobian = self.zero_jacobian();
         if jacobian.is_sparse() {
-            self.problem.jacobian_values(&self.x, jacobian.entries_mut());
+            self.counts.ng += self.info().points_per_gradient * self.nonlinear_count;
+            self.counts.jacobians += u64::from(self.nonlinear_count > 0);
+            self.problem.jacobian_values(&self.answer.x, jacobian.entries_mut());
         }
         for i in 0..jacobian.rows() {
             if !self.info().linear[i] {

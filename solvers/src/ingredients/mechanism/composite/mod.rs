@@ -9,7 +9,7 @@ use sqpbench_problems::ProblemInfo;
 use crate::ingredients::restoration::Projection;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::ingredients::subproblem::{Effort, QpSolver};
-use crate::linalg::{Curvature, axpy, dot, norm_inf, scale};
+use crate::linalg::{Curvature, axpy, dot, norm, norm_inf, scale};
 use crate::qp::{Program, Side};
 use crate::run::point::Point;
 use crate::{Counted, Stop};
@@ -69,6 +69,7 @@ impl CompositeStep {
     /// Linearizes at `point` and finds n, the projection (2.8). Call it before solving at a new point.
     pub fn find_normal_step(&mut self, problem: &mut Counted<'_>, point: &Point) -> Result<(), Stop> {
         self.limits.set_rows(problem.info(), &point.c);
+        self.projection.relaxation.widen(problem.info(), point, self.projection.reach, &mut self.limits);
         (self.normal_length, self.kept) = (f64::INFINITY, 0.0);
         if self.projection.project_nearby(problem, point)? {
             self.normal.copy_from_slice(self.projection.step());
@@ -181,10 +182,9 @@ impl CompositeStep {
         if self.respond(point, trial) {
             return Ok(Some(&self.response));
         }
-        let found =
-            self.projection
-                .with_effort(Effort::Quick)
-                .correct(problem, trial, &point.jacobian, |i| self.qp.working_side(i))?;
+        let (held, longest) = (|i| self.qp.working_side(i), norm(&self.step));
+        let projection = self.projection.with_effort(Effort::Quick);
+        let found = projection.correct_within(problem, trial, &point.jacobian, held, longest)?;
         Ok(found.then(|| self.projection.step()))
     }
 

@@ -1,27 +1,41 @@
-//! Small moves off a point at which a norm or a root has no derivative.
+//! Moves off a point at which a function or derivative is undefined.
 
+use super::TRIES;
+use super::approach::approach;
 use crate::ingredients::restoration::scattered;
 use crate::{Counted, Stop};
 
 /// The length of a nudge, as a share of |xⱼ|; at zero, of the gap between the bounds or of 1.
 const LENGTH: f64 = 1e-2;
-/// Directions tried, each in both senses.
-const DIRECTIONS: u64 = 3;
 
 #[derive(Debug, Default)]
 pub(super) struct Nudges {
     /// The point that is being left, and the iteration at which the method last failed.
     origin: Option<(Vec<f64>, u64)>,
     tried: u64,
+    approached: bool,
 }
 
 impl Nudges {
     /// Moves the iterate to the next point to try, or back to where it was to give up with `stop`.
-    pub fn nudge(&mut self, problem: &mut Counted<'_>, stop: Stop) -> Result<(), Stop> {
+    pub fn nudge(
+        &mut self,
+        problem: &mut Counted<'_>,
+        start: &[f64],
+        tolerance: f64,
+        stop: Stop,
+    ) -> Result<(), Stop> {
+        problem.tally("nudge_start");
+        if !std::mem::replace(&mut self.approached, true)
+            && let Some(x) = approach(problem, start, tolerance)?
+        {
+            problem.move_to(&x);
+            return Ok(());
+        }
         let iteration = problem.counts().it;
         let origin = self.origin.take().filter(|&(_, failed)| failed == iteration);
         let origin = origin.map_or_else(|| problem.x().to_vec(), |(x, _)| x);
-        if self.tried == 2 * DIRECTIONS {
+        if self.tried == TRIES {
             problem.move_to(&origin);
             return Err(stop);
         }
@@ -34,9 +48,7 @@ impl Nudges {
         }
         info.clip(&mut x);
         (self.origin, self.tried) = (Some((origin, iteration)), self.tried + 1);
-        problem.tally("nudge_start");
         problem.move_to(&x);
-        problem.restart("nudged", None);
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! The directions that the constraints leave open at a stationary point, and the curvature on them.
 
+use super::TRIES;
 use crate::ingredients::restoration::{Projection, scattered};
 use crate::ingredients::subproblem::QpSolver;
 use crate::ingredients::subproblem::linearization::Linearization;
@@ -12,18 +13,12 @@ use crate::{Counted, Stop};
 /// A constraint within this share of its size is active, and a multiplier below this share of the
 /// gradient does not hold it.
 const ACTIVE: f64 = 1e-6;
-/// The most that the gradient counts as there, lest one heavy term free all other constraints.
-const STEEPEST: f64 = 1e3;
 /// Curvature counts as negative below this share of the Hessian's largest entry.
 const NEGATIVE: f64 = 1e-7;
 /// ρ for rows of length 1, as a multiple of that entry.
 const RHO: f64 = 1e4;
 /// The slope that tips the search off the origin, as a share of that entry.
 const TIP: f64 = 1e-4;
-/// Directions in which it is tipped, each in both senses, where a constraint is only touched.
-const TIPS: u64 = 3;
-/// The most Newton projections that bring a trial point back to the constraints.
-const PROJECTIONS: usize = 6;
 
 /// The steps that keep the constraints with multipliers active and the others satisfied, within a
 /// box of the variables' sizes.
@@ -44,9 +39,7 @@ impl Cone {
         let Linearization { row_lower, row_upper, lower, upper } = &mut cone.limits;
         let size = |j: usize| point.x[j].abs().max(1.0);
         let noise = ACTIVE
-            * (0..info.n())
-                .fold(0.0_f64, |most, j| most.max(point.gradient[j].abs() * size(j)))
-                .clamp(1.0, STEEPEST);
+            * (0..info.n()).fold(0.0_f64, |most, j| most.max(point.gradient[j].abs() * size(j))).max(1.0);
         let mut restrict = |pull: f64, size: f64, lower: &mut f64, upper: &mut f64| {
             let active = lower.abs().min(upper.abs()) <= ACTIVE * size;
             let held = *lower == *upper || active && pull.abs() * size > noise;
@@ -134,7 +127,7 @@ impl Cone {
         let (n, largest) = (point.x.len(), norm_inf(hessian.entries()));
         let (mut qp, origin) = (QpSolver::default(), vec![0.0; n]);
         // The interior-point method of a sparse run starts inside the cone, and needs no second try.
-        let retries = if self.touches && !problem.is_sparse() { 2 * TIPS - 1 } else { 0 };
+        let retries = if self.touches && !problem.is_sparse() { TRIES - 1 } else { 0 };
         let scattered_tips = (0..=retries).map(|tip| {
             (0..n)
                 .map(|j| scattered(tip / 2, j) * if tip % 2 == 0 { 1.0 } else { -1.0 })
@@ -187,7 +180,7 @@ impl Cone {
             entries.into_iter().for_each(|(j, sense)| tip[j] = sense);
             tip
         };
-        moves.into_iter().take(TIPS as usize).map(|(_, entries)| tip(entries)).collect()
+        moves.into_iter().take(TRIES as usize / 2).map(|(_, entries)| tip(entries)).collect()
     }
 
     /// Projects the trial point onto the constraints, until its violation is `allowed`.
@@ -198,7 +191,7 @@ impl Cone {
         trial: &mut Point,
         allowed: f64,
     ) -> Result<bool, Stop> {
-        for round in 0..=PROJECTIONS {
+        for round in 0..=TRIES {
             if !trial.evaluate_constraints(problem)? {
                 break;
             }

@@ -6,67 +6,54 @@
 
 use sqpbench_problems::ProblemInfo;
 
-use super::NOISE;
+use super::{Units, power_of_two};
+use crate::driver::history::NOISE;
 use crate::linalg::{excess, norm_inf};
-use crate::run::counting::units::{Units, power_of_two};
 use crate::run::point::Point;
 
-/// The sizes that the methods take as they come: of a variable with a magnitude, of one without, of
-/// the objective and of a row.
-const VARIABLES: Range = Range { least: 4e-3, most: 2e3 };
-const INFERRED: Range = Range { least: 2e-4, most: 1e4 };
-const OBJECTIVE: Range = Range { least: 1.0 / 64.0, most: 3e7 };
-const ROWS: Range = Range { least: 1.0 / 64.0, most: 1e6 };
+/// The moderate sizes of a variable, and of the objective or a row.
+const VARIABLES: Range = Range { low: 1e-3, high: 1e3 };
+const FUNCTIONS: Range = Range { low: 1e-2, high: 1e6 };
+/// A size that misses those by this factor is wildly off.
+const WILD: f64 = 1e3;
 /// The size that a function is given when it is rescaled. A variable is given 1.
 const TARGET: f64 = 16.0;
-/// A magnitude is as good as zero if some function needs a move this many times as long.
-const NEGLIGIBLE: f64 = 1e6;
-/// Passes that hand sizes on, through the rows, to the variables that have none.
-const PASSES: usize = 3;
-/// A row counts as at least this share of its value, which keeps its rounding below the tolerances.
-const VALUE_SHARE: f64 = 1e-4;
-/// Evidence whose ends are within this factor names a size; wider evidence only bounds it.
-const NARROW: f64 = 1e3;
 /// Differences and sums over more variables than this hold factors, such as a mesh's 1/h², that are
 /// not units.
 const FEW_VARIABLES: f64 = 16.0;
 
-#[derive(Clone, Copy, Debug)]
-struct Range {
-    least: f64,
-    most: f64,
-}
-
-/// What is known of a size: it lies between these. Both are zero if nothing is.
+/// The sizes between two ends. As the evidence of a size, both are zero if there is none.
 #[derive(Clone, Copy, Debug, Default)]
-struct Evidence {
+struct Range {
     low: f64,
     high: f64,
 }
 
-impl Evidence {
+impl Range {
     /// The unit that gives a function the target size; the present one if the evidence allows it.
     fn unit(self) -> f64 {
-        let size =
-            if self.high <= NARROW * self.low { self.low } else { TARGET.max(self.low).min(self.high) };
+        let size = if self.high <= WILD * self.low { self.low } else { TARGET.max(self.low).min(self.high) };
         power_of_two(size / TARGET)
     }
 }
 
 /// Which sizes call for new units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Concern {
-    /// Those too large or too small.
-    Range,
+pub(crate) enum Concern {
+    /// Those that are wildly off.
+    Wild,
+    /// Those that are not moderate.
+    Immoderate,
     /// All that are not at their targets.
-    Target,
+    Any,
 }
 
 impl Concern {
-    fn objects(self, evidence: Evidence, range: Range) -> bool {
-        self == Concern::Target
-            || evidence.low > range.most
-            || evidence.high > 0.0 && evidence.high < range.least
+    fn objects(self, evidence: Range, moderate: Range) -> bool {
+        let margin = if self == Concern::Wild { WILD } else { 1.0 };
+        self == Concern::Any
+            || evidence.low > margin * moderate.high
+            || evidence.high > 0.0 && margin * evidence.high < moderate.low
     }
 }
 
@@ -74,7 +61,7 @@ impl Concern {
 /// those of the variables. A point without f leaves the objective's unit alone.
 ///
 /// One variable that is off renews all units, and one row those of all rows.
-pub(super) fn suggest(
+pub(crate) fn suggest(
     info: &ProblemInfo,
     point: &Point,
     magnitudes: &[f64],
@@ -82,29 +69,28 @@ pub(super) fn suggest(
 ) -> Option<Units> {
     // Among the many variables of a sparse run some are always near zero, which tells nothing of their units.
     let least = if point.jacobian.is_sparse() { norm_inf(magnitudes).min(1.0) } else { 0.0 };
-    let magnitudes: Vec<f64> =
-        magnitudes.iter().map(|&size| if size > 0.0 { size.max(least) } else { size }).collect();
-    let mut sizes = magnitudes.clone();
+    let floored = |magnitude: f64| if magnitude > 0.0 { magnitude.max(least) } else { 0.0 };
+    let mut sizes: Vec<f64> = magnitudes.iter().map(|&magnitude| floored(magnitude)).collect();
     let all = size_variables(info, point, &mut sizes, concern);
-    for (size, &magnitude) in sizes.iter_mut().zip(&magnitudes) {
+    for (size, &magnitude) in sizes.iter_mut().zip(magnitudes) {
         // A method takes steps of about one unit in a variable that has no magnitude.
-        if *size == 0.0 || !all && *size != magnitude {
+        if *size == 0.0 || !all && *size != floored(magnitude) {
             *size = 1.0;
         }
     }
     let objective =
-        Some(objective_evidence(point, &sizes)).filter(|&size| all || concern.objects(size, OBJECTIVE));
+        Some(objective_evidence(point, &sizes)).filter(|&size| all || concern.objects(size, FUNCTIONS));
     let row = |i: usize| row_evidence(info, point, &sizes, i);
-    let rows = all || (0..info.m()).any(|i| concern.objects(row(i), ROWS));
+    let rows = all || (0..info.m()).any(|i| concern.objects(row(i), FUNCTIONS));
     if !rows && objective.is_none() {
         return None;
     }
     let units = Units {
-        objective: objective.map_or(1.0, Evidence::unit),
+        objective: objective.map_or(1.0, Range::unit),
         variables: sizes.iter().map(|&size| if all { power_of_two(size) } else { 1.0 }).collect(),
         rows: (0..info.m()).map(|i| if rows { row(i).unit() } else { 1.0 }).collect(),
     };
-    (units.spread() > 1.0).then_some(units)
+    (units != Units::ones(info.n(), info.m())).then_some(units)
 }
 
 /// Turns magnitudes into sizes, zero where nothing tells. Answers whether any is of `concern`.
@@ -118,32 +104,27 @@ fn size_variables(info: &ProblemInfo, point: &Point, sizes: &mut [f64], concern:
     let mut off = false;
     for (j, size) in sizes.iter_mut().enumerate() {
         let high = if longest[j] > 0.0 { longest[j] } else { f64::INFINITY }.min(width(info, j)).max(*size);
-        if *size < 1.0 && high > NEGLIGIBLE * *size && high.is_finite() {
+        // A magnitude is as good as zero if it is wildly small beside the move that some function needs.
+        if *size < 1.0 && high.is_finite() && WILD * *size < VARIABLES.low * high {
             *size = 0.0;
         } else if *size > 0.0 && moves_at_all(j) {
-            off |= concern.objects(Evidence { low: *size, high: high * crowd * crowd }, VARIABLES);
+            off |= concern.objects(Range { low: *size, high: high * crowd * crowd }, VARIABLES);
         }
     }
-    for _ in 0..PASSES {
-        if !sizes.contains(&0.0) {
-            break;
-        }
-        for (j, length) in shortest_moves(info, point, sizes).into_iter().enumerate() {
-            if sizes[j] == 0.0 && length.is_finite() {
-                let evidence = Evidence { low: length / (crowd * crowd), high: length * crowd * crowd };
-                off |= moves_at_all(j) && concern.objects(evidence, INFERRED);
-                sizes[j] = 1.0_f64.clamp(evidence.low, evidence.high).max(point.x[j].abs());
-            }
+    // A size that is only inferred is no reason to leave the problem's units untried.
+    if concern == Concern::Wild && !off || !sizes.contains(&0.0) {
+        return off;
+    }
+    let mut shortest: Vec<f64> = (0..sizes.len()).map(|j| width(info, j)).collect();
+    for_each_move(info, point, sizes, false, |j, length| shortest[j] = shortest[j].min(length));
+    for (j, length) in shortest.into_iter().enumerate() {
+        if sizes[j] == 0.0 && length.is_finite() {
+            let evidence = Range { low: length / (crowd * crowd), high: length * crowd * crowd };
+            off |= moves_at_all(j) && concern.objects(evidence, VARIABLES);
+            sizes[j] = 1.0_f64.clamp(evidence.low, evidence.high).max(point.x[j].abs());
         }
     }
     off
-}
-
-/// For each variable, the shortest move that changes a function by its size or crosses the bounds.
-pub(super) fn shortest_moves(info: &ProblemInfo, point: &Point, sizes: &[f64]) -> Vec<f64> {
-    let mut moves: Vec<f64> = (0..sizes.len()).map(|j| width(info, j)).collect();
-    for_each_move(info, point, sizes, false, |j, length| moves[j] = moves[j].min(length));
-    moves
 }
 
 /// Visits, for each derivative that is not zero, the move of its variable that changes the function
@@ -164,7 +145,7 @@ fn for_each_move(
             visit(j, length);
         }
     };
-    let Evidence { low, high } = objective_evidence(point, sizes);
+    let Range { low, high } = objective_evidence(point, sizes);
     let size = if generous || low == 0.0 { high } else { low };
     point.gradient.iter().copied().enumerate().for_each(|entry| visit_entry(size, entry));
     for i in (0..info.m()).filter(|&i| info.sides(i) > 0) {
@@ -173,22 +154,21 @@ fn for_each_move(
     }
 }
 
-fn objective_evidence(point: &Point, sizes: &[f64]) -> Evidence {
+fn objective_evidence(point: &Point, sizes: &[f64]) -> Range {
     if point.f.is_nan() {
-        return Evidence::default();
+        return Range::default();
     }
     let low = largest_term(point.gradient.iter().copied().enumerate(), sizes);
-    Evidence { low, high: low.max(point.f.abs()) }
+    Range { low, high: low.max(point.f.abs()) }
 }
 
-fn row_evidence(info: &ProblemInfo, point: &Point, sizes: &[f64], i: usize) -> Evidence {
+fn row_evidence(info: &ProblemInfo, point: &Point, sizes: &[f64], i: usize) -> Range {
     if info.sides(i) == 0 {
-        return Evidence::default();
+        return Range::default();
     }
     let violation = excess(point.c[i], info.c_lower[i], info.c_upper[i]).abs();
-    let low =
-        largest_term(point.jacobian.row_entries(i), sizes).max(violation).max(VALUE_SHARE * point.c[i].abs());
-    Evidence { low, high: low.max(gap(info, point, i)) }
+    let low = largest_term(point.jacobian.row_entries(i), sizes).max(violation);
+    Range { low, high: low.max(gap(info, point, i)) }
 }
 
 /// The distance between variable `j`'s bounds, which tells nothing of a fixed one.

@@ -1,16 +1,15 @@
 //! What the iterates so far have shown of the problem's sizes.
 
-use super::NOISE;
+use crate::driver::units::Units;
 use crate::linalg::norm_inf;
-use crate::run::counting::units::Units;
 use crate::run::point::Point;
 
+/// A computed length below this share of the largest variable is rounding, and tells no size.
+pub(super) const NOISE: f64 = 1e-13;
 /// A variable that has never left zero counts as this share of its unit.
 const LEAST_SIZE: f64 = 1e-5;
 /// One that has shrunk counts as this share of the largest that it has been.
 const FADE: f64 = 1.0 / 16.0;
-/// A step longer than this share of the variables says little of the curvature at its end.
-const LOCAL_STEP: f64 = 0.1;
 
 /// Of one variable.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,21 +38,26 @@ impl Track {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct History {
+    /// Where the run began.
+    pub start: Vec<f64>,
     pub variables: Vec<Track>,
     /// Σⱼ |Jᵢⱼ|·|xⱼ| at the first iterate.
     pub first_rows: Vec<f64>,
-    /// How often x has changed between iterates that had a gradient.
-    pub moves: u64,
 }
 
 impl History {
     pub fn new(start: &[f64]) -> Self {
         let variables = start.iter().map(|x| Track { reach: x.abs(), ..Track::default() }).collect();
-        Self { variables, first_rows: Vec::new(), moves: 0 }
+        Self { start: start.to_vec(), variables, first_rows: Vec::new() }
     }
 
     pub fn magnitudes(&self, point: &Point) -> Vec<f64> {
         self.variables.iter().zip(&point.x).map(|(track, &x)| track.magnitude(x)).collect()
+    }
+
+    /// The largest term of the objective that the run has met.
+    pub fn peak(&self) -> f64 {
+        self.variables.iter().fold(0.0, |peak, track| track.peak.max(peak))
     }
 
     pub fn note(&mut self, point: &Point) {
@@ -71,15 +75,10 @@ impl History {
         if point.f.is_nan() {
             return;
         }
-        self.moves += u64::from(step > 0.0);
         for ((track, &x), &slope) in self.variables.iter_mut().zip(&point.x).zip(&point.gradient) {
             track.peak = track.peak.max(slope.abs() * track.size(x));
             if let Some((_, last)) = track.last.replace((x, slope)).filter(|_| step > 0.0) {
-                track.bend = if step <= LOCAL_STEP {
-                    ((slope - last).abs() / step).max(0.5 * track.bend)
-                } else {
-                    0.0
-                };
+                track.bend = (slope - last).abs() / step;
             }
         }
     }
@@ -93,6 +92,7 @@ impl History {
             track.bend *= slope_factor;
             track.last = track.last.map(|(x, slope)| (x / unit, slope * slope_factor));
         }
+        self.start.iter_mut().zip(&factors.variables).for_each(|(x, unit)| *x /= unit);
         self.first_rows.iter_mut().zip(&factors.rows).for_each(|(size, unit)| *size /= unit);
     }
 }

@@ -5,7 +5,7 @@
 /// `feasibility_tolerance`; otherwise its `tolerance` is on the length of the step.
 macro_rules! guarded_options {
     (exact_hessian: $(#[$attribute:meta])* pub struct $name:ident { $($fields:tt)* } $($rules:tt)*) => {
-        $crate::ingredients::guards::guarded_options! {
+        $crate::driver::guarded_options! {
             @declare $(#[$attribute])* $name {
                 $($fields)*
                 /// With the exact Hessian, go on from a saddle or maximizer along negative curvature.
@@ -15,24 +15,24 @@ macro_rules! guarded_options {
         }
 
         impl $name {
-            pub(crate) fn guards(&self) -> $crate::ingredients::guards::Guards {
+            pub(crate) fn guards(&self) -> $crate::driver::Guards {
                 let Self { rescale, unit_free_stop, nudge_start, tolerance, feasibility_tolerance, .. } = *self;
                 let leave_saddles = self.leave_saddles && self.hessian == "exact";
-                $crate::ingredients::guards::Guards {
+                $crate::driver::Guards {
                     rescale, unit_free_stop, nudge_start, leave_saddles, tolerance, feasibility_tolerance,
                 }
             }
         }
     };
     ($(#[$attribute:meta])* pub struct $name:ident { $($fields:tt)* } $($rules:tt)*) => {
-        $crate::ingredients::guards::guarded_options! { @declare $(#[$attribute])* $name { $($fields)* } $($rules)* }
+        $crate::driver::guarded_options! { @declare $(#[$attribute])* $name { $($fields)* } $($rules)* }
 
         impl $name {
-            pub(crate) fn guards(&self) -> $crate::ingredients::guards::Guards {
+            pub(crate) fn guards(&self) -> $crate::driver::Guards {
                 let Self { rescale, unit_free_stop, nudge_start, .. } = *self;
                 // A verified test allows an optimality error of 100ε, and so do the guards.
                 let tolerance = 10.0 * self.tolerance;
-                $crate::ingredients::guards::Guards {
+                $crate::driver::Guards {
                     rescale, unit_free_stop, nudge_start, tolerance, ..Default::default()
                 }
             }

@@ -1,17 +1,20 @@
-//! A problem in other units and another order.
+//! The wrapper that evaluates a problem through a [`Scaling`].
 
 use std::sync::Arc;
 
 use sqpbench_problems::{Pattern, Problem, ProblemInfo};
 
-use super::units::Units;
+use super::Scaling;
 
-pub(super) struct Rescaled<'a> {
+/// A problem as a [`Scaling`] restates it.
+pub struct Scaled<'a> {
     plain: &'a mut dyn Problem,
-    units: &'a Units,
+    scaling: &'a Scaling,
     info: ProblemInfo,
     /// The plain point of the call under way.
     x: Vec<f64>,
+    /// The weights of the plain rows in a Hessian.
+    y: Vec<f64>,
     /// What the plain problem gave.
     values: Vec<f64>,
     jacobian: Option<Rearranged>,
@@ -44,59 +47,70 @@ impl Rearranged {
     }
 }
 
-impl<'a> Rescaled<'a> {
-    pub fn new(plain: &'a mut dyn Problem, units: &'a Units) -> Self {
-        let info = units.info(plain.info());
-        Self { x: vec![0.0; info.n()], plain, units, info, values: Vec::new(), jacobian: None, hessian: None }
+impl<'a> Scaled<'a> {
+    /// The `scaling` must have the sizes of `plain`.
+    pub fn new(plain: &'a mut dyn Problem, scaling: &'a Scaling) -> Self {
+        let info = scaling.info(plain.info());
+        Self {
+            x: vec![0.0; info.n()],
+            y: vec![0.0; info.m()],
+            plain,
+            scaling,
+            info,
+            values: Vec::new(),
+            jacobian: None,
+            hessian: None,
+        }
     }
 
     /// Finds the plain point, and makes room for `count` values.
     fn prepare(&mut self, point: &[f64], count: usize) {
-        self.units.plain_point(self.plain.info(), point, &mut self.x);
+        self.scaling.write_plain_point(self.plain.info(), point, &mut self.x);
         self.values.resize(count, 0.0);
     }
 
     /// A plain function's slopes as those of `factor` times it, by the new variables.
     fn slopes(&self, factor: f64, plain: &[f64], slopes: &mut [f64]) {
-        for (slope, (j, unit)) in slopes.iter_mut().zip(self.units.variables.pairs()) {
+        for (slope, (j, unit)) in slopes.iter_mut().zip(self.scaling.variables.pairs()) {
             *slope = factor / unit * plain[j];
         }
     }
 }
 
-impl Problem for Rescaled<'_> {
+impl Problem for Scaled<'_> {
     fn info(&self) -> &ProblemInfo {
         &self.info
     }
 
     fn objective(&mut self, x: &[f64]) -> f64 {
         self.prepare(x, 0);
-        self.units.objective * self.plain.objective(&self.x)
+        self.scaling.objective * self.plain.objective(&self.x)
     }
 
     fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) {
         self.prepare(x, gradient.len());
         self.plain.gradient(&self.x, &mut self.values);
-        self.slopes(self.units.objective, &self.values, gradient);
+        self.slopes(self.scaling.objective, &self.values, gradient);
     }
 
     fn constraint(&mut self, i: usize, x: &[f64]) -> f64 {
         self.prepare(x, 0);
-        self.units.rows.factors[i] * self.plain.constraint(self.units.rows.origins[i], &self.x)
+        self.scaling.rows.factors[i] * self.plain.constraint(self.scaling.rows.origins[i], &self.x)
     }
 
     fn constraint_gradient(&mut self, i: usize, x: &[f64], gradient: &mut [f64]) {
         self.prepare(x, gradient.len());
-        self.plain.constraint_gradient(self.units.rows.origins[i], &self.x, &mut self.values);
-        self.slopes(self.units.rows.factors[i], &self.values, gradient);
+        self.plain.constraint_gradient(self.scaling.rows.origins[i], &self.x, &mut self.values);
+        self.slopes(self.scaling.rows.factors[i], &self.values, gradient);
     }
 
     fn hessian(&mut self, x: &[f64], weight: f64, y: &[f64], hessian: &mut [f64]) {
         self.prepare(x, hessian.len());
-        let (units, n) = (self.units, x.len());
-        self.plain.hessian(&self.x, units.objective * weight, &units.plain_weights(y), &mut self.values);
-        for (row, (i, row_unit)) in hessian.chunks_exact_mut(n.max(1)).zip(units.variables.pairs()) {
-            for (entry, (j, unit)) in row.iter_mut().zip(units.variables.pairs()) {
+        let (scaling, n) = (self.scaling, x.len());
+        scaling.rows.plain_weights(y, &mut self.y);
+        self.plain.hessian(&self.x, scaling.objective * weight, &self.y, &mut self.values);
+        for (row, (i, row_unit)) in hessian.chunks_exact_mut(n.max(1)).zip(scaling.variables.pairs()) {
+            for (entry, (j, unit)) in row.iter_mut().zip(scaling.variables.pairs()) {
                 *entry = 1.0 / (row_unit * unit) * self.values[i * n + j];
             }
         }
@@ -109,20 +123,20 @@ impl Problem for Rescaled<'_> {
     fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
         self.prepare(x, c.len());
         self.plain.constraints(&self.x, &mut self.values);
-        c.iter_mut().zip(self.units.rows.pairs()).for_each(|(c, (i, factor))| *c = factor * self.values[i]);
+        c.iter_mut().zip(self.scaling.rows.pairs()).for_each(|(c, (i, factor))| *c = factor * self.values[i]);
     }
 
     fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) {
         self.prepare(x, jacobian.len());
         self.plain.jacobian(&self.x, &mut self.values);
-        for (row, (i, factor)) in jacobian.chunks_exact_mut(x.len().max(1)).zip(self.units.rows.pairs()) {
+        for (row, (i, factor)) in jacobian.chunks_exact_mut(x.len().max(1)).zip(self.scaling.rows.pairs()) {
             self.slopes(factor, &self.values[i * x.len()..], row);
         }
     }
 
     fn jacobian_pattern(&mut self) -> Option<Arc<Pattern>> {
         if self.jacobian.is_none() {
-            let Units { variables, rows, .. } = self.units;
+            let Scaling { variables, rows, .. } = self.scaling;
             let (row_of, column_of) = (rows.places(), variables.places());
             self.jacobian = Some(Rearranged::new(&*self.plain.jacobian_pattern()?, |i, j| {
                 let (row, column) = (row_of[i], column_of[j]);
@@ -141,7 +155,7 @@ impl Problem for Rescaled<'_> {
 
     fn hessian_pattern(&mut self) -> Option<Arc<Pattern>> {
         if self.hessian.is_none() {
-            let (place_of, factors) = (self.units.variables.places(), &self.units.variables.factors);
+            let (place_of, factors) = (self.scaling.variables.places(), &self.scaling.variables.factors);
             self.hessian = Some(Rearranged::new(&*self.plain.hessian_pattern()?, |i, j| {
                 let (a, b) = (place_of[i], place_of[j]);
                 ((a.max(b), a.min(b)), 1.0 / (factors[a] * factors[b]))
@@ -153,22 +167,24 @@ impl Problem for Rescaled<'_> {
     fn hessian_values(&mut self, x: &[f64], weight: f64, y: &[f64], values: &mut [f64]) {
         self.hessian_pattern();
         self.prepare(x, values.len());
-        let units = self.units;
-        self.plain.hessian_values(
-            &self.x,
-            units.objective * weight,
-            &units.plain_weights(y),
-            &mut self.values,
-        );
+        let scaling = self.scaling;
+        scaling.rows.plain_weights(y, &mut self.y);
+        self.plain.hessian_values(&self.x, scaling.objective * weight, &self.y, &mut self.values);
         self.hessian.iter().for_each(|hessian| hessian.gather(&self.values, values));
     }
 
     fn hessian_product(&mut self, x: &[f64], weight: f64, y: &[f64], v: &[f64], product: &mut [f64]) {
         self.prepare(x, product.len());
-        let (units, mut direction) = (self.units, vec![0.0; v.len()]);
-        units.variables.pairs().zip(v).for_each(|((j, unit), v)| direction[j] = v / unit);
-        let y = units.plain_weights(y);
-        self.plain.hessian_product(&self.x, units.objective * weight, &y, &direction, &mut self.values);
+        let (scaling, mut direction) = (self.scaling, vec![0.0; v.len()]);
+        scaling.variables.pairs().zip(v).for_each(|((j, unit), v)| direction[j] = v / unit);
+        scaling.rows.plain_weights(y, &mut self.y);
+        self.plain.hessian_product(
+            &self.x,
+            scaling.objective * weight,
+            &self.y,
+            &direction,
+            &mut self.values,
+        );
         self.slopes(1.0, &self.values, product);
     }
 }
