@@ -44,7 +44,7 @@ pub fn drive<S: Stepper>(
             Err(stop) => return watch.conclude(problem, stop.into(), None, None),
         };
         let Err(halt) = iterate(problem, &mut method, watch);
-        if !method.point().f.is_nan() {
+        if !method.point().f.is_nan() && method.multipliers().len() == problem.info().m() {
             problem.set_multipliers_at(method.point(), method.multipliers());
         }
         watch.conclude(problem, halt, Some(method.point()), method.exact_hessian())

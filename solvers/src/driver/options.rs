@@ -43,11 +43,11 @@ macro_rules! guarded_options {
             $(#[$attribute])*
             pub struct $name {
                 $($fields)*
-                /// Work in other units where variables, rows or the objective are very large or small.
+                /// Work in other units where the sizes of variables, rows or the objective are wildly off, or the method has failed in them.
                 rescale: bool = true, $crate::options::Domain::Switch, paper = false;
                 /// Converge only where each error is small beside its own terms, as it then is in any units.
                 unit_free_stop: bool = true, $crate::options::Domain::Switch, paper = false;
-                /// Move a little off a start at which a function or derivative is undefined.
+                /// Move off a point at which a function or derivative is undefined.
                 nudge_start: bool = true, $crate::options::Domain::Switch, paper = false;
             }
             $($rules)*

@@ -15,6 +15,9 @@ pub(crate) trait Log {
 
     fn is_traced(&self) -> bool;
 
+    /// Whether it has had no record yet.
+    fn is_empty(&self) -> bool;
+
     /// The stop that the callback has asked for, if it has.
     fn check(&self) -> Result<(), Stop>;
 }
@@ -24,10 +27,12 @@ pub(super) struct Journal<'a> {
     pub trace: Option<Vec<Record>>,
     pub callback: Option<Callback<'a>>,
     pub answer: Result<(), Stop>,
+    pub is_empty: bool,
 }
 
 impl Log for Journal<'_> {
     fn push(&mut self, record: Record, _: &mut [f64]) {
+        self.is_empty = false;
         if let (Some(callback), Ok(())) = (&mut self.callback, &self.answer) {
             self.answer = callback(&record);
         }
@@ -42,6 +47,10 @@ impl Log for Journal<'_> {
 
     fn is_traced(&self) -> bool {
         self.trace.is_some()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty
     }
 
     fn check(&self) -> Result<(), Stop> {
@@ -79,6 +88,10 @@ impl Log for Restated<'_> {
 
     fn is_traced(&self) -> bool {
         self.run.is_traced()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.run.is_empty()
     }
 
     fn check(&self) -> Result<(), Stop> {

@@ -137,7 +137,12 @@ pub fn solve_with(
     let n = problem.info().n();
     assert!(run.start.is_none_or(|x| x.len() == n), "the start must have {n} entries");
     let is_logged = run.trace || extras.callback.is_some();
-    let mut journal = Journal { trace: run.trace.then(Vec::new), callback: extras.callback, answer: Ok(()) };
+    let mut journal = Journal {
+        trace: run.trace.then(Vec::new),
+        callback: extras.callback,
+        answer: Ok(()),
+        is_empty: true,
+    };
     let mut counted = Counted::new(problem, run, is_logged.then_some(&mut journal as &mut dyn Log));
     let Err(stop) = admit(solver, counted.info()).and_then(|()| solver.minimize(&mut counted));
     let outcome = counted.finish(stop);

@@ -42,7 +42,8 @@ pub trait Stepper {
     /// The iterate, with c and the Jacobian, and with the gradient unless f is NaN.
     fn point(&self) -> &Point;
 
-    /// The multipliers of the rows there; those of the stopping test, if that holds.
+    /// The multipliers of the rows there; those of the stopping test, if that holds. A method without
+    /// any gives none.
     fn multipliers(&self) -> &[f64];
 
     /// May spare the guard `leave_saddles` an evaluation.

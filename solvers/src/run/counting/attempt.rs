@@ -10,7 +10,7 @@ use crate::run::scaling::{Scaled, Scaling};
 
 impl Counted<'_> {
     /// Gives `work` the problem as `scaling` restates it, at the current iterate. Its first record is of
-    /// the kind `start`, and its answer becomes this run's.
+    /// the kind `start` unless it is the run's first, and its answer becomes this run's.
     pub(crate) fn attempt<T>(
         &mut self,
         scaling: Option<&Scaling>,
@@ -22,7 +22,11 @@ impl Counted<'_> {
             Some(scaling) => scaled.insert(Scaled::new(self.problem, scaling)),
             None => self.problem,
         };
-        let mut log = self.log.as_deref_mut().map(|run| Restated { run, scaling, start });
+        let mut log = self.log.as_deref_mut().map(|run| Restated {
+            start: if run.is_empty() { "start" } else { start },
+            run,
+            scaling,
+        });
         let mut inner = Counted {
             problem,
             answer: scaling.map_or_else(|| self.answer.clone(), |scaling| self.answer.scaled(scaling)),
