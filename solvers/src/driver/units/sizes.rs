@@ -78,8 +78,11 @@ pub(crate) fn suggest(
             *size = 1.0;
         }
     }
+    // An objective is also small at a start that minimizes it. If its units are to blame, the method will
+    // stop too soon, and that is seen.
+    let moderate = if concern == Concern::Wild { Range { low: 0.0, ..FUNCTIONS } } else { FUNCTIONS };
     let objective =
-        Some(objective_evidence(point, &sizes)).filter(|&size| all || concern.objects(size, FUNCTIONS));
+        Some(objective_evidence(point, &sizes)).filter(|&size| all || concern.objects(size, moderate));
     let row = |i: usize| row_evidence(info, point, &sizes, i);
     let rows = all || (0..info.m()).any(|i| concern.objects(row(i), FUNCTIONS));
     if !rows && objective.is_none() {

@@ -1,15 +1,12 @@
 //! What the guards do once a method's loop has ended.
 
-use super::{Halt, Watch};
+use super::{Halt, MOST_RETRIES, Watch};
 use crate::driver::errors::NEARLY;
 use crate::driver::restarts::Restart;
 use crate::driver::units::Concern;
 use crate::driver::{ExactHessian, Guards, saddle};
 use crate::run::point::Point;
 use crate::{Counted, Status, Stop};
-
-/// How often a method that got no further is started again in other units.
-const MOST_RETRIES: u32 = 2;
 
 impl Watch {
     /// Tells how the method is to start again after it halted at `point`, or gives the stop that ends the run.

@@ -15,6 +15,8 @@ use crate::{Counted, Stop};
 
 /// Claims that are refused while the error fails to halve and x to double.
 const PATIENCE: u32 = 10;
+/// How often the units are changed because the method got no further, and how often because it takes long.
+const MOST_RETRIES: u32 = 2;
 /// After each so many iterations the units are renewed if a size is not moderate, or if those of the
 /// variables span this factor: a method crawls where no one step length suits them all.
 const PERIOD: u64 = 250;
@@ -78,7 +80,7 @@ impl Watch {
         let first = if point.f.is_nan() { &mut self.checked_rows } else { &mut self.checked };
         let is_first = !std::mem::replace(first, true);
         self.checked_rows = true;
-        let periods = problem.counts().it / PERIOD;
+        let periods = (problem.counts().it / PERIOD).min(MOST_RETRIES.into());
         let is_long = std::mem::replace(&mut self.periods, periods) < periods;
         let units = if is_long {
             let uneven = self.suggest(problem, point, Concern::Any).filter(|units| units.span() >= UNEVEN);
