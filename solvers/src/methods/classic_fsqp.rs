@@ -110,7 +110,7 @@ impl Stepper for Iteration<'_> {
     }
 
     fn multipliers(&self) -> &[f64] {
-        &self.fsqp.y
+        self.fsqp.row_multipliers()
     }
 }
 

@@ -75,7 +75,7 @@ fn every_count_of_every_method_is_the_problems_own_whether_dense_or_sparse() {
         "variables: {u: {start: 3e9}}\nminimize: u\nconstraints: [u^2 >= 1e18, u >= 1]",
         "variables: {u: {start: 1}, v: {start: 20}}\nminimize: -log(u*v)\nconstraints: [u + v == 1, u*v <= 1]",
     ];
-    let problems: Vec<Model> = hock_schittkowski().into_iter().chain(guarded.map(model)).collect();
+    let problems: Vec<Model> = hock_schittkowski().chain(guarded.map(model)).collect();
     for (method, preset) in METHODS.iter().flat_map(|method| [(method, "default"), (method, "paper")]) {
         let preset = ("preset", Value::Choice(preset));
         for settings in [&[preset][..], &[preset, ("linear_algebra", Value::Choice("sparse"))]] {

@@ -46,7 +46,7 @@ fn an_unguarded_loop_reports_its_point_and_multipliers() {
 #[test]
 fn each_guard_acts_on_a_loop_of_ones_own() {
     for (guard, start, objective) in [
-        ("rescale", 5.0, "1e-12*(u - 1)^2"),
+        ("rescale", 5e7, "1e-20*(u - 1)^2"),
         ("unit_free_stop", 1.0005, "5e-5*(u - 1)^2 + 1"),
         ("nudge_start", 0.0, "(hypot(u, u) - sqrt(2))^2"),
         ("leave_saddles", 0.0, "(u^2 - 1)^2"),

@@ -54,7 +54,7 @@ pub struct Fsqp {
     /// The search's trial point; after a step, the iterate before.
     trial: Point,
     /// The multipliers of the problem's own rows.
-    pub y: Vec<f64>,
+    y: Vec<f64>,
     /// The entry of a start that is yet to be made feasible.
     infeasible_start: Option<Entry<'static>>,
     /// Whether the method's test has passed at `direction`, which has yet to be searched.
@@ -141,6 +141,11 @@ impl Fsqp {
         let claim = self.stopping.check(problem, solved);
         self.claimed = claim.is_some();
         claim
+    }
+
+    /// The multipliers of the problem's own rows, as of the last test.
+    pub fn row_multipliers(&self) -> &[f64] {
+        &self.y
     }
 
     /// The derivative of the objective along `direction`.

@@ -131,6 +131,6 @@ impl Stepper for Iteration<'_> {
     }
 
     fn multipliers(&self) -> &[f64] {
-        &self.fsqp.y
+        self.fsqp.row_multipliers()
     }
 }
