@@ -176,8 +176,23 @@ pub(crate) fn find(specs: &'static [OptionSpec], key: &str) -> Result<&'static O
         .ok_or_else(|| OptionError::Unknown { key: key.to_owned() })
 }
 
+/// A method's own preset: its name, and what it sets on top of `paper`.
+#[doc(hidden)]
+pub type OwnPreset = (&'static str, &'static [(&'static str, Value)]);
+
+/// The value that `preset` gives an option in place of its default.
+pub(crate) fn preset_value(spec: &OptionSpec, own: Option<OwnPreset>, preset: &str) -> Option<Value> {
+    match own {
+        Some((name, values)) if name == preset => {
+            values.iter().find(|&&(option, _)| option == spec.name).map(|&(_, value)| value).or(spec.paper)
+        }
+        _ => spec.paper.filter(|_| preset == "paper"),
+    }
+}
+
 pub(crate) fn resolve(
     specs: &'static [OptionSpec],
+    own: Option<OwnPreset>,
     settings: &[(&str, Value)],
 ) -> Result<Vec<Value>, OptionError> {
     let mut given: Vec<(&str, Value)> = Vec::new();
@@ -191,10 +206,13 @@ pub(crate) fn resolve(
         }
         given.push((spec.name, value));
     }
-    let paper = given.contains(&(PRESET.name, Value::Choice("paper")));
+    let preset = match given.iter().find(|&&(name, _)| name == PRESET.name) {
+        Some(&(_, Value::Choice(preset))) => preset,
+        _ => "default",
+    };
     let value_of = |spec: &OptionSpec| {
         let set = given.iter().find(|&&(name, _)| name == spec.name).map(|&(_, value)| value);
-        set.or(spec.paper.filter(|_| paper)).unwrap_or(spec.default)
+        set.or(preset_value(spec, own, preset)).unwrap_or(spec.default)
     };
     Ok(specs.iter().map(value_of).collect())
 }
@@ -203,6 +221,10 @@ pub(crate) fn resolve(
 pub trait Options: Sized {
     /// One for each field, then [`PRESET`].
     const SPECS: &'static [OptionSpec];
+
+    /// A preset beside `default` and `paper`.
+    #[doc(hidden)]
+    const OWN_PRESET: Option<OwnPreset> = None;
 
     /// The struct from one value for each field, in order, each within its domain.
     #[doc(hidden)]
@@ -213,7 +235,7 @@ pub trait Options: Sized {
 
     /// The struct with these settings, by name or symbol, and defaults for the rest; checked.
     fn from_settings(settings: &[(&str, Value)]) -> Result<Self, OptionError> {
-        let options = Self::from_values(&resolve(Self::SPECS, settings)?);
+        let options = Self::from_values(&resolve(Self::SPECS, Self::OWN_PRESET, settings)?);
         options.validate()?;
         Ok(options)
     }
@@ -293,6 +315,7 @@ macro_rules! options {
             )*
         }
         $(rules($this:ident) { $($rule:literal : $holds:expr),* $(,)? })?
+        $(preset($preset:literal, $preset_help:literal) { $($set:ident : $value:expr),* $(,)? })?
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq)]
@@ -321,8 +344,10 @@ macro_rules! options {
                     default: $crate::options::Field::<$type>::wrap($default),
                     paper: $crate::options!(@optional $($crate::options::Field::<$type>::wrap($paper))?),
                 },)*
-                $crate::options::PRESET,
+                $crate::options!(@preset $($preset, $preset_help)?),
             ];
+            const OWN_PRESET: Option<$crate::options::OwnPreset> =
+                $crate::options!(@optional $(($preset, &[$((stringify!($set), $value)),*]))?);
 
             fn from_values(values: &[$crate::options::Value]) -> Self {
                 let &[$($field,)* ..] = values else { unreachable!("one value for each option") };
@@ -343,6 +368,14 @@ macro_rules! options {
                 )?
                 Ok(())
             }
+        }
+    };
+    (@preset) => { $crate::options::PRESET };
+    (@preset $name:literal, $help:literal) => {
+        $crate::options::OptionSpec {
+            help: $help,
+            domain: $crate::options::Domain::Choice(&["default", "paper", $name]),
+            ..$crate::options::PRESET
         }
     };
     (@optional) => { None };

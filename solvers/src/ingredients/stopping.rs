@@ -48,6 +48,8 @@ pub struct Solved<'a> {
 pub struct StoppingTest {
     tolerance: f64,
     verified: bool,
+    /// The largest violation at a point that passes.
+    feasible: f64,
     /// While the iterates are nearly optimal: the error when it was last halved, and the number of
     /// checks since.
     nearly_optimal: Option<(f64, u32)>,
@@ -59,7 +61,19 @@ pub struct StoppingTest {
 impl StoppingTest {
     /// The test for a step of at most `tolerance` in `n` variables.
     pub fn new(tolerance: f64, verified: bool, n: usize) -> Self {
-        Self { tolerance, verified, nearly_optimal: None, current: false, scratch: vec![0.0; n] }
+        Self {
+            tolerance,
+            verified,
+            feasible: FEASIBLE,
+            nearly_optimal: None,
+            current: false,
+            scratch: vec![0.0; n],
+        }
+    }
+
+    /// Lets a point pass with up to this `violation`, if that is more than [`FEASIBLE`].
+    pub(crate) fn allowing(self, violation: Option<f64>) -> Self {
+        Self { feasible: violation.map_or(FEASIBLE, |violation| violation.max(FEASIBLE)), ..self }
     }
 
     /// The claim to make, if the test holds. Tallies `verify_optimality` where the papers' test would
@@ -85,10 +99,10 @@ impl StoppingTest {
         } else {
             self.nearly_optimal = None;
         }
-        if holds != (step <= self.tolerance) && violation <= FEASIBLE {
+        if holds != (step <= self.tolerance) && violation <= self.feasible {
             problem.tally("verify_optimality");
         }
-        if holds && violation <= FEASIBLE {
+        if holds && violation <= self.feasible {
             return Some(Progress::Critical);
         }
         if self.nearly_optimal.is_some_and(|(_, since)| since >= PATIENCE) {

@@ -1,11 +1,14 @@
 //! The feasible SQP method of Panier and Tits (1993), with the conventions of CFSQP.
 
+mod nonmonotone;
+
 use std::convert::Infallible;
 
+use self::nonmonotone::Nonmonotone;
 use crate::driver::{Progress, Stepper, drive};
 use crate::linalg::{Matrix, axpy, norm, scale};
-use crate::methods::fsqp::{Fsqp, Minimax, MinimaxQp, Settings};
-use crate::options::{Domain, OptionError, Options};
+use crate::methods::fsqp::{Fsqp, Guide, Minimax, MinimaxQp, Settings};
+use crate::options::{Domain, OptionError, Options, Value};
 use crate::qp::{DualOutcome, DualQp};
 use crate::run::point::Point;
 use crate::{Counted, Solver, Stop};
@@ -28,6 +31,20 @@ crate::driver::guarded_options! {
         /// After the objective has rejected a step, test it before the constraints, as the FSQP user's
         /// guide does. It may then be evaluated at infeasible points.
         objective_first: bool = false, Domain::Switch;
+        /// Which norm `tolerance` bounds: the SQP step's, or that of the Lagrangian's gradient.
+        stop: &'static str = "step", Domain::Choice(&["step", "kuhn-tucker"]);
+        /// `guide` begins each trial with the function that rejected the one before, and takes the
+        /// FSQP user's guide's rules for linear constraints and for resetting the Hessian.
+        search: &'static str = "paper", Domain::Choice(&["paper", "guide"]);
+        /// Use the guide's FSQP-NL, which asks only for a decrease over four iterates.
+        nonmonotone: bool = false, Domain::Switch;
+        /// The multipliers from which the penalties on nonlinear equalities are set. `least-squares`
+        /// is the guide's rule.
+        penalty_rule: &'static str = "subproblem", Domain::Choice(&["subproblem", "least-squares"]);
+        /// Under `least-squares`, stop only where the violations of nonlinear equalities sum to at most this.
+        equality_tolerance("epseqn"): f64 = 1e-8, Domain::POSITIVE;
+        /// Count the correction's evaluations of equalities in `ng`. If not, they go to the tally `ng_left_out`.
+        count_all: bool = true, Domain::Switch;
         /// Converge only where the optimality error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
         /// Once a search has failed or ended below 0.01, project infeasible trial points back and
@@ -35,6 +52,10 @@ crate::driver::guarded_options! {
         repair: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;
+    }
+    preset("guide", "`paper` turns off every safeguard that is not set by name. `guide` does too, and sets `search: guide` and `penalty_rule: least-squares`. What extends the paper where its assumptions fail stays on.") {
+        search: Value::Choice("guide"),
+        penalty_rule: Value::Choice("least-squares"),
     }
 }
 
@@ -62,20 +83,32 @@ impl ClassicFsqp {
             verify_optimality,
             repair,
             restart,
+            guide: Guide {
+                kuhn_tucker: self.stop == "kuhn-tucker",
+                order: self.search == "guide",
+                equality_tolerance: (self.penalty_rule == "least-squares").then_some(self.equality_tolerance),
+                penalty_margin: if self.nonmonotone { 0.1 } else { 1.0 },
+                leaves_out_probes: !self.count_all,
+            },
         };
         let fsqp = Fsqp::start(problem, settings)?;
-        Ok(Iteration { subproblems: Subproblems::new(self, &fsqp), fsqp })
+        Ok(Iteration {
+            subproblems: Subproblems::new(self, &fsqp),
+            nonmonotone: self.nonmonotone.then(|| Nonmonotone::new(&fsqp)),
+            fsqp,
+        })
     }
 }
 
 struct Iteration<'a> {
     fsqp: Fsqp,
     subproblems: Subproblems<'a>,
+    nonmonotone: Option<Nonmonotone>,
 }
 
 impl Stepper for Iteration<'_> {
     fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
-        let Self { fsqp, subproblems } = self;
+        let Self { fsqp, subproblems, nonmonotone } = self;
         if fsqp.reach_feasible_set(problem)? {
             return Ok(Progress::Moved);
         }
@@ -89,18 +122,12 @@ impl Stepper for Iteration<'_> {
                 return Ok(claim);
             }
         }
-        let mut rho = 0.0;
-        if !fsqp.model.nonlinear.is_empty() {
-            // Steps 2 and 3: d = (1 − ρ)d⁰ + ρd¹, with a feasible direction d¹.
-            rho = subproblems.tilt(problem, fsqp)?;
-            // Step 4: bend it, so that unit steps are accepted near a solution.
-            subproblems.correct(problem, fsqp)?;
-        }
-        // Step 5.
         fsqp.search.check_binding_first(&fsqp.multipliers);
-        if !fsqp.arc_search(problem)? {
-            return fsqp.recover(problem).map(|()| Progress::Stayed);
-        }
+        let found = match nonmonotone {
+            Some(nonmonotone) => nonmonotone.find_step(problem, fsqp, subproblems)?,
+            None => find_step(problem, fsqp, subproblems)?,
+        };
+        let Some(rho) = found else { return fsqp.recover(problem).map(|()| Progress::Stayed) };
         fsqp.advance(problem, ("rho", rho))?;
         Ok(Progress::Moved)
     }
@@ -112,6 +139,24 @@ impl Stepper for Iteration<'_> {
     fn multipliers(&self) -> &[f64] {
         self.fsqp.row_multipliers()
     }
+}
+
+/// Steps 2 to 5. Gives ρ if they find a step.
+fn find_step(
+    problem: &mut Counted<'_>,
+    fsqp: &mut Fsqp,
+    subproblems: &mut Subproblems<'_>,
+) -> Result<Option<f64>, Stop> {
+    let mut rho = 0.0;
+    if !fsqp.model.nonlinear.is_empty() {
+        // Steps 2 and 3: d = (1 − ρ)d⁰ + ρd¹, with a feasible direction d¹.
+        rho = subproblems.tilt(problem, fsqp)?;
+        // Step 4: bend it, so that unit steps are accepted near a solution.
+        fsqp.correction.clear();
+        subproblems.correct(problem, fsqp)?;
+    }
+    // Step 5.
+    Ok(fsqp.arc_search(problem)?.then_some(rho))
 }
 
 struct Subproblems<'a> {
@@ -151,6 +196,7 @@ impl<'a> Subproblems<'a> {
         }
         fsqp.direction.copy_from_slice(self.qp.step());
         fsqp.multipliers.copy_from_slice(self.qp.row_multipliers());
+        fsqp.bound_multipliers.copy_from_slice(self.qp.bound_multipliers());
         Ok(true)
     }
 
@@ -179,7 +225,6 @@ impl<'a> Subproblems<'a> {
     }
 
     fn correct(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp) -> Result<(), Stop> {
-        fsqp.correction.clear();
         let reach = 0.2 * norm(&fsqp.direction);
         let near = |fsqp: &Fsqp, j: usize| {
             let model = &fsqp.model;
@@ -188,6 +233,9 @@ impl<'a> Subproblems<'a> {
                 || -model.value(j) <= reach * norm(model.rows.row(j))
         };
         if fsqp.probe(problem, near)? {
+            if self.options.search == "guide" {
+                fsqp.free_distant_linear_rows(reach);
+            }
             problem.count_qp();
             let constraints = fsqp.correction.sides.with(&fsqp.model.rows);
             if self.qp.solve_again(&fsqp.model.gradient, constraints, problem.deadline())?

@@ -1,7 +1,7 @@
 //! The methods that ship. Adding one is a module and a line in [`METHODS`].
 
 use crate::Solver;
-use crate::options::{OptionError, OptionSpec, Options, Value};
+use crate::options::{OptionError, OptionSpec, Options, OwnPreset, Value, preset_value};
 
 type Configure = fn(&[(&str, Value)]) -> Result<Box<dyn Solver>, OptionError>;
 
@@ -16,6 +16,7 @@ pub struct Method {
     pub options: &'static [OptionSpec],
     /// The Hessian of a method that has no option `hessian`.
     pub(super) hessian: Option<&'static str>,
+    own_preset: Option<OwnPreset>,
     configure: Configure,
 }
 
@@ -27,6 +28,7 @@ impl Method {
             summary,
             options: S::SPECS,
             hessian: None,
+            own_preset: S::OWN_PRESET,
             configure: |settings| Ok(Box::new(S::from_settings(settings)?)),
         }
     }
@@ -48,7 +50,12 @@ impl Method {
 
     /// The value of every option under these settings, in the order of `options`.
     pub fn resolve(&self, settings: &[(&str, Value)]) -> Result<Vec<Value>, OptionError> {
-        crate::options::resolve(self.options, settings)
+        crate::options::resolve(self.options, self.own_preset, settings)
+    }
+
+    /// The value that a preset, such as `paper`, gives one of the options in place of its default.
+    pub fn preset_value(&self, preset: &str, option: &OptionSpec) -> Option<Value> {
+        preset_value(option, self.own_preset, preset)
     }
 }
 

@@ -55,7 +55,13 @@ impl Fsqp {
             self.correction.sides.row_upper[j] = f64::INFINITY;
             if chosen(self, j) {
                 let inequality = self.model.nonlinear[j];
-                let c = problem.constraint(inequality.row, &self.trial.x)?;
+                let c = if !self.correction.probed[j].is_nan() {
+                    self.correction.probed[j]
+                } else if inequality.equality && self.settings.guide.leaves_out_probes {
+                    problem.constraint_left_out(inequality.row, &self.trial.x)?
+                } else {
+                    problem.constraint(inequality.row, &self.trial.x)?
+                };
                 if !c.is_finite() {
                     return Ok(false);
                 }
@@ -74,12 +80,13 @@ impl Fsqp {
     fn margin(&mut self, problem: &mut Counted<'_>) -> f64 {
         let length = norm(&self.direction);
         let margin = (0.01 * length).min(libm::pow(length, self.settings.tau));
-        if self.repair.is_none() && self.model.equalities().is_empty() {
+        let papers_case = self.model.equalities().is_empty() || self.settings.guide.penalties();
+        if self.repair.is_none() && papers_case {
             return margin;
         }
         let price: f64 = self.multipliers[..self.model.nonlinear.len()].iter().sum();
         let affordable = 0.1 * self.slope().abs() / price;
-        if affordable < margin && self.model.equalities().is_empty() {
+        if affordable < margin && papers_case {
             problem.tally("repair");
         }
         margin.min(affordable)

@@ -2,6 +2,7 @@
 //! stand for nonlinear equalities, the correction's data and the arc search.
 
 mod correction;
+mod guide;
 mod minimax;
 mod model;
 mod penalty;
@@ -10,6 +11,7 @@ mod recovery;
 mod repair;
 mod search;
 
+pub use self::guide::Guide;
 pub use self::minimax::{Minimax, MinimaxQp};
 
 use self::correction::Correction;
@@ -37,6 +39,7 @@ pub struct Settings {
     pub verify_optimality: bool,
     pub repair: bool,
     pub restart: bool,
+    pub guide: Guide,
 }
 
 /// A run of either method.
@@ -48,6 +51,8 @@ pub struct Fsqp {
     pub direction: Vec<f64>,
     /// λ, for the model's rows.
     pub multipliers: Vec<f64>,
+    /// ξ, for the bounds. Only the guide's rules read them.
+    pub bound_multipliers: Vec<f64>,
     pub correction: Correction,
     pub search: Search,
     settings: Settings,
@@ -81,11 +86,13 @@ impl Fsqp {
             hessian: DampedBfgs::new(n),
             direction: vec![0.0; n],
             multipliers: vec![0.0; model.rows.rows()],
+            bound_multipliers: vec![0.0; n],
             correction: Correction::new(&model),
             search: Search::new(&model),
             settings,
             y: vec![0.0; m],
-            stopping: StoppingTest::new(settings.tolerance, settings.verify_optimality, n),
+            stopping: StoppingTest::new(settings.tolerance, settings.verify_optimality, n)
+                .allowing(settings.guide.equality_tolerance.filter(|_| !model.equalities().is_empty())),
             pace: Pace::default(),
             repair: None,
             scratch: vec![0.0; n],
@@ -136,8 +143,8 @@ impl Fsqp {
     /// The claim to make if the subproblem's solution, in `direction` and `multipliers`, passes the test.
     pub fn claim(&mut self, problem: &mut Counted<'_>) -> Option<Progress> {
         self.model.translate(&self.multipliers, &mut self.y);
-        let solved =
-            Solved { point: &self.point, y: &self.y, step: norm(&self.direction), decrease: -self.slope() };
+        let step = self.stopping_measure();
+        let solved = Solved { point: &self.point, y: &self.y, step, decrease: -self.slope() };
         let claim = self.stopping.check(problem, solved);
         self.claimed = claim.is_some();
         claim
@@ -168,11 +175,15 @@ impl Fsqp {
         };
         problem.record(&self.point.x, entry);
         self.point.check_bounded(self.model.largest_gap(&self.point.c) <= NEARLY_FEASIBLE)?;
-        self.hessian.update_between(&self.trial, &self.point, &self.y);
+        if self.is_due_for_reset() {
+            self.hessian.reset(1.0);
+        } else {
+            self.hessian.update_between(&self.trial, &self.point, &self.y);
+        }
         if self.hessian.take_reset() {
             problem.tally("hessian_resets");
         }
-        let raised = self.update_penalties();
+        let raised = self.update_penalties(problem)?;
         self.model.linearize(problem.info(), &self.point);
         self.watch_pace(problem, raised)
     }

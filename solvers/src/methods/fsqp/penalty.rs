@@ -4,6 +4,7 @@
 use super::Fsqp;
 use crate::linalg::norm;
 use crate::run::point::Point;
+use crate::{Counted, Stop};
 
 /// The factor by which a penalty grows.
 const GROWTH: f64 = 4.0;
@@ -21,12 +22,16 @@ impl Fsqp {
             if inequality.value(&self.point.c) > 0.0 {
                 inequality.sign = -inequality.sign;
             }
-            inequality.penalty = balanced(&self.point, inequality.row);
+            inequality.penalty =
+                self.settings.guide.first_penalty().unwrap_or_else(|| balanced(&self.point, inequality.row));
         }
     }
 
     /// Raises the penalty of each equality that the subproblem left slack; tells whether any rose.
-    pub(super) fn update_penalties(&mut self) -> bool {
+    pub(super) fn update_penalties(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
+        if self.settings.guide.penalties() {
+            return self.raise_penalties_to_estimates(problem);
+        }
         let mut raised = false;
         let pairs = self.model.nonlinear.iter_mut().zip(&self.multipliers);
         for (inequality, &multiplier) in pairs.filter(|(inequality, _)| inequality.equality) {
@@ -42,7 +47,7 @@ impl Fsqp {
                 raised = true;
             }
         }
-        raised
+        Ok(raised)
     }
 }
 

@@ -13,7 +13,7 @@ impl Fsqp {
     pub fn recover(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
         self.stopping.check_stuck(problem)?;
         let unmet = self.model.largest_gap(&self.point.c) > FEASIBLE;
-        if unmet && self.update_penalties() {
+        if unmet && self.update_penalties(problem)? {
             self.model.penalize(&self.point);
             Ok(())
         } else if self.begin_repairs() {

@@ -18,6 +18,8 @@ pub struct Search {
     /// For each nonlinear inequality, whether it rejected a trial point.
     pub constraint_failed: Vec<bool>,
     pub objective_failed: bool,
+    /// Whether it was the objective that rejected the last trial point.
+    objective_failed_last: bool,
     /// The order in which the nonlinear inequalities are checked.
     order: Vec<usize>,
 }
@@ -29,6 +31,7 @@ impl Search {
             length: 1.0,
             constraint_failed: vec![false; count],
             objective_failed: false,
+            objective_failed_last: false,
             order: (0..count).collect(),
         }
     }
@@ -46,11 +49,22 @@ impl Fsqp {
     /// Finds the first t of 1, β, β², … at which every constraint holds and the objective falls by
     /// α·t times its slope, and leaves that point in `trial`. False if there is none.
     pub fn arc_search(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
+        let merit = self.point.f + self.model.penalty(&self.point.c);
+        self.search_below(problem, merit, self.promised_slope(), SHORTEST_STEP)
+    }
+
+    /// The same for a fall below `merit` by α·t·`slope`, with no t below `shortest`.
+    pub fn search_below(
+        &mut self,
+        problem: &mut Counted<'_>,
+        merit: f64,
+        slope: f64,
+        shortest: f64,
+    ) -> Result<bool, Stop> {
         self.search.constraint_failed.fill(false);
-        self.search.objective_failed = false;
-        let (slope, merit) = (self.slope(), self.point.f + self.model.penalty(&self.point.c));
+        (self.search.objective_failed, self.search.objective_failed_last) = (false, false);
         let mut t = self.longest_within_linear_rows(problem)?;
-        while slope < 0.0 && t >= SHORTEST_STEP && self.place_trial(problem, t) {
+        while slope < 0.0 && t >= shortest && self.place_trial(problem, t) {
             if self.accepts_trial(problem, t, merit + self.settings.alpha * t * slope)? {
                 self.search.length = t;
                 return self.complete_trial(problem).map(|()| true);
@@ -66,12 +80,15 @@ impl Fsqp {
         let objective_first = self.settings.objective_first
             && self.search.objective_failed
             && self.model.equalities().is_empty();
-        let falls = if objective_first {
+        let falls = if self.settings.guide.order && self.search.objective_failed_last {
+            self.evaluate_equalities(problem)?;
+            self.objective_falls(problem, target)? && self.satisfies(problem, t, true)?
+        } else if objective_first {
             self.objective_falls(problem, target)? && self.trial_is_feasible(problem, t)?
         } else {
             let widest = GAP_GROWTH * self.model.largest_gap(&self.point.c).max(1.0);
             (self.trial_is_feasible(problem, t)? || self.repair_trial(problem, t * norm(&self.direction))?)
-                && self.model.largest_gap(&self.trial.c) <= widest
+                && (self.settings.guide.penalties() || self.model.largest_gap(&self.trial.c) <= widest)
                 && self.objective_falls(problem, target)?
         };
         Ok(falls
@@ -83,7 +100,16 @@ impl Fsqp {
         let falls = self.trial.evaluate_objective(problem)?
             && self.trial.f + self.model.penalty(&self.trial.c) <= target;
         self.search.objective_failed |= !falls;
+        self.search.objective_failed_last = !falls;
         Ok(falls)
+    }
+
+    /// The penalized objective needs them.
+    fn evaluate_equalities(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
+        for equality in self.model.equalities() {
+            self.trial.c[equality.row] = problem.constraint(equality.row, &self.trial.x)?;
+        }
+        Ok(())
     }
 
     /// The first t at which the arc satisfies the linear rows; by convexity all shorter ones do.
@@ -121,11 +147,17 @@ impl Fsqp {
 
     /// Checks the nonlinear inequalities one at a time, and moves one that fails to the front.
     fn trial_is_feasible(&mut self, problem: &mut Counted<'_>, t: f64) -> Result<bool, Stop> {
+        self.satisfies(problem, t, false)
+    }
+
+    fn satisfies(&mut self, problem: &mut Counted<'_>, t: f64, knows_equalities: bool) -> Result<bool, Stop> {
         let at_probe = t == 1.0 && self.correction.is_zero();
         for position in 0..self.search.order.len() {
             let j = self.search.order[position];
             let (inequality, probed) = (self.model.nonlinear[j], self.correction.probed[j]);
-            self.trial.c[inequality.row] = if at_probe && !probed.is_nan() {
+            self.trial.c[inequality.row] = if knows_equalities && inequality.equality {
+                self.trial.c[inequality.row]
+            } else if at_probe && !probed.is_nan() {
                 if self.settings.tally_reuse {
                     problem.tally("reuse_values");
                 }
@@ -133,6 +165,9 @@ impl Fsqp {
             } else {
                 problem.constraint(inequality.row, &self.trial.x)?
             };
+            if at_probe {
+                self.correction.probed[j] = self.trial.c[inequality.row];
+            }
             let value = inequality.value(&self.trial.c);
             if !(value <= 0.0 && value.is_finite()) {
                 self.search.constraint_failed[j] = true;

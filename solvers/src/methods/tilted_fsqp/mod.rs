@@ -81,6 +81,7 @@ impl TiltedFsqp {
             verify_optimality,
             repair,
             restart,
+            guide: Default::default(),
         };
         let fsqp = Fsqp::start(problem, settings)?;
         let tilting = Tilting::new(self, fsqp.model.nonlinear.len());

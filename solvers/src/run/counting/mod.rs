@@ -149,6 +149,14 @@ impl<'a> Counted<'a> {
         Ok(self.problem.constraint(i, x))
     }
 
+    /// The same, but counted in the tally `ng_left_out` and not in `ng`, to compare with a table that
+    /// counts so.
+    pub(crate) fn constraint_left_out(&mut self, i: usize, x: &[f64]) -> Result<f64, Stop> {
+        self.watch_clock()?;
+        self.tally("ng_left_out");
+        Ok(self.problem.constraint(i, x))
+    }
+
     /// All of c(x), which counts once for each scalar nonlinear constraint.
     pub fn constraints(&mut self, x: &[f64], c: &mut [f64]) -> Result<(), Stop> {
         self.spend_constraints(self.nonlinear_count)?;
