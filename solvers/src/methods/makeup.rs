@@ -48,6 +48,10 @@ pub const EXTENSIONS: &[Extension] = &[
     Extension { tally: "polish", meaning: "Newton projections ended phase 1" },
     Extension { tally: "widened", meaning: "inequalities without an interior were widened" },
     Extension { tally: "equality_penalties", meaning: "penalties stood for nonlinear equalities" },
+    Extension {
+        tally: "ng_left_out",
+        meaning: "NG leaves out evaluations of equalities, as the FSQP guide's does",
+    },
     Extension { tally: "elastic", meaning: "an inconsistent subproblem was solved in elastic form" },
     Extension { tally: "elastic_restorations", meaning: "restoration followed a useless elastic step" },
     Extension { tally: "forgiven", meaning: "an incompatible subproblem at a feasible point was relaxed" },

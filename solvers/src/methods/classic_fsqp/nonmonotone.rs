@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use super::Subproblems;
-use crate::ingredients::stopping::SHORTEST_STEP;
 use crate::linalg::{Matrix, axpy, dot, norm, scale};
 use crate::methods::fsqp::{Fsqp, Minimax};
 use crate::{Counted, Stop};
@@ -48,9 +47,7 @@ impl Nonmonotone {
     ) -> Result<Option<f64>, Stop> {
         let merit = self.largest_recent_merit(fsqp);
         if fsqp.model.nonlinear.is_empty() {
-            return Ok(fsqp
-                .search_below(problem, merit, fsqp.promised_slope(), SHORTEST_STEP)?
-                .then_some(0.0));
+            return Ok(fsqp.arc_search_below(problem, merit)?.then_some(0.0));
         }
         let (slope, length) = (fsqp.slope(), norm(&fsqp.direction));
         self.sqp.copy_from_slice(&fsqp.direction);
@@ -59,10 +56,11 @@ impl Nonmonotone {
 
         // Step 1(v): the full local step, with no correction.
         self.mix(local, fsqp);
-        let accepted = fsqp.search_below(problem, merit, slope, 1.0)?;
+        let accepted = fsqp.try_full_step(problem, merit, slope)?;
         if length > LONG_STEP {
             self.depth = (0.5 * self.depth).max(LEAST_DEPTH);
-        } else if fsqp.search.constraint_failed[..fsqp.model.inequalities().len()].contains(&true) {
+        } else if fsqp.search.constraint_failed.contains(&true) {
+            // The text names only the inequalities here.
             self.depth *= 10.0;
         }
         if accepted {
@@ -75,7 +73,7 @@ impl Nonmonotone {
         }
         subproblems.correct(problem, fsqp)?;
         fsqp.search.check_binding_first(&fsqp.multipliers);
-        Ok(fsqp.search_below(problem, merit, fsqp.slope(), SHORTEST_STEP)?.then_some(global))
+        Ok(fsqp.arc_search_below(problem, merit)?.then_some(global))
     }
 
     /// Over the last four iterates, or three if all constraints are linear.

@@ -40,7 +40,7 @@ impl Correction {
 }
 
 impl Fsqp {
-    /// Evaluates the `chosen` nonlinear inequalities at x + d and sets their sides to say
+    /// Evaluates the `chosen` nonlinear inequalities at x + d, unless known, and sets their sides to say
     /// gⱼ(x + d) + ∇gⱼᵀd̃ ≤ −margin. The other nonlinear rows become free, and the
     /// linear rows and bounds get the model's sides. False if a value is not finite.
     pub fn probe(
@@ -57,7 +57,7 @@ impl Fsqp {
                 let inequality = self.model.nonlinear[j];
                 let c = if !self.correction.probed[j].is_nan() {
                     self.correction.probed[j]
-                } else if inequality.equality && self.settings.guide.leaves_out_probes {
+                } else if self.settings.guide.leaves_out(inequality) {
                     problem.constraint_left_out(inequality.row, &self.trial.x)?
                 } else {
                     problem.constraint(inequality.row, &self.trial.x)?

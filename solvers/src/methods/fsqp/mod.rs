@@ -51,8 +51,6 @@ pub struct Fsqp {
     pub direction: Vec<f64>,
     /// λ, for the model's rows.
     pub multipliers: Vec<f64>,
-    /// ξ, for the bounds. Only the guide's rules read them.
-    pub bound_multipliers: Vec<f64>,
     pub correction: Correction,
     pub search: Search,
     settings: Settings,
@@ -68,6 +66,8 @@ pub struct Fsqp {
     pace: Pace,
     /// Present once a search has been in trouble.
     repair: Option<Repair>,
+    /// The gradient of the subproblem's Lagrangian at the iterate, if the guide's rules need it.
+    kuhn_tucker: Vec<f64>,
     scratch: Vec<f64>,
 }
 
@@ -86,7 +86,7 @@ impl Fsqp {
             hessian: DampedBfgs::new(n),
             direction: vec![0.0; n],
             multipliers: vec![0.0; model.rows.rows()],
-            bound_multipliers: vec![0.0; n],
+            kuhn_tucker: Vec::new(),
             correction: Correction::new(&model),
             search: Search::new(&model),
             settings,

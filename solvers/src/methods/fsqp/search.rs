@@ -20,6 +20,8 @@ pub struct Search {
     pub objective_failed: bool,
     /// Whether it was the objective that rejected the last trial point.
     objective_failed_last: bool,
+    /// x and f of a full step that the objective rejected, which the search may try again.
+    rejected: Option<(Vec<f64>, f64)>,
     /// The order in which the nonlinear inequalities are checked.
     order: Vec<usize>,
 }
@@ -32,6 +34,7 @@ impl Search {
             constraint_failed: vec![false; count],
             objective_failed: false,
             objective_failed_last: false,
+            rejected: None,
             order: (0..count).collect(),
         }
     }
@@ -50,11 +53,22 @@ impl Fsqp {
     /// α·t times its slope, and leaves that point in `trial`. False if there is none.
     pub fn arc_search(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let merit = self.point.f + self.model.penalty(&self.point.c);
-        self.search_below(problem, merit, self.promised_slope(), SHORTEST_STEP)
+        self.arc_search_below(problem, merit)
     }
 
-    /// The same for a fall below `merit` by α·t·`slope`, with no t below `shortest`.
-    pub fn search_below(
+    /// The same, with the fall measured from `merit`.
+    pub fn arc_search_below(&mut self, problem: &mut Counted<'_>, merit: f64) -> Result<bool, Stop> {
+        self.backtrack(problem, merit, self.promised_slope(), SHORTEST_STEP)
+    }
+
+    /// The same for t = 1 alone, and for another `slope`.
+    pub fn try_full_step(&mut self, problem: &mut Counted<'_>, merit: f64, slope: f64) -> Result<bool, Stop> {
+        let accepted = self.backtrack(problem, merit, slope, 1.0)?;
+        self.search.rejected = self.search.objective_failed.then(|| (self.trial.x.clone(), self.trial.f));
+        Ok(accepted)
+    }
+
+    fn backtrack(
         &mut self,
         problem: &mut Counted<'_>,
         merit: f64,
@@ -77,17 +91,23 @@ impl Fsqp {
     /// Whether the trial point is feasible with an objective of at most `target` and finite
     /// derivatives.
     fn accepts_trial(&mut self, problem: &mut Counted<'_>, t: f64, target: f64) -> Result<bool, Stop> {
-        let objective_first = self.settings.objective_first
-            && self.search.objective_failed
-            && self.model.equalities().is_empty();
-        let falls = if self.settings.guide.order && self.search.objective_failed_last {
-            self.evaluate_equalities(problem)?;
-            self.objective_falls(problem, target)? && self.satisfies(problem, t, true)?
-        } else if objective_first {
-            self.objective_falls(problem, target)? && self.trial_is_feasible(problem, t)?
+        let objective_first = if self.settings.guide.steps {
+            self.search.objective_failed_last
+        } else {
+            self.settings.objective_first
+                && self.search.objective_failed
+                && self.model.equalities().is_empty()
+        };
+        let falls = if objective_first {
+            // The penalties need the equalities.
+            for equality in self.model.equalities() {
+                self.trial.c[equality.row] = problem.constraint(equality.row, &self.trial.x)?;
+            }
+            self.objective_falls(problem, target)? && self.trial_is_feasible(problem, t, true)?
         } else {
             let widest = GAP_GROWTH * self.model.largest_gap(&self.point.c).max(1.0);
-            (self.trial_is_feasible(problem, t)? || self.repair_trial(problem, t * norm(&self.direction))?)
+            (self.trial_is_feasible(problem, t, false)?
+                || self.repair_trial(problem, t * norm(&self.direction))?)
                 && (self.settings.guide.penalties() || self.model.largest_gap(&self.trial.c) <= widest)
                 && self.objective_falls(problem, target)?
         };
@@ -97,19 +117,14 @@ impl Fsqp {
     }
 
     fn objective_falls(&mut self, problem: &mut Counted<'_>, target: f64) -> Result<bool, Stop> {
-        let falls = self.trial.evaluate_objective(problem)?
-            && self.trial.f + self.model.penalty(&self.trial.c) <= target;
+        self.trial.f = match self.search.rejected.take() {
+            Some((x, f)) if x == self.trial.x => f,
+            _ => problem.objective(&self.trial.x)?,
+        };
+        let falls = self.trial.f.is_finite() && self.trial.f + self.model.penalty(&self.trial.c) <= target;
         self.search.objective_failed |= !falls;
         self.search.objective_failed_last = !falls;
         Ok(falls)
-    }
-
-    /// The penalized objective needs them.
-    fn evaluate_equalities(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
-        for equality in self.model.equalities() {
-            self.trial.c[equality.row] = problem.constraint(equality.row, &self.trial.x)?;
-        }
-        Ok(())
     }
 
     /// The first t at which the arc satisfies the linear rows; by convexity all shorter ones do.
@@ -146,18 +161,19 @@ impl Fsqp {
     }
 
     /// Checks the nonlinear inequalities one at a time, and moves one that fails to the front.
-    fn trial_is_feasible(&mut self, problem: &mut Counted<'_>, t: f64) -> Result<bool, Stop> {
-        self.satisfies(problem, t, false)
-    }
-
-    fn satisfies(&mut self, problem: &mut Counted<'_>, t: f64, knows_equalities: bool) -> Result<bool, Stop> {
+    fn trial_is_feasible(
+        &mut self,
+        problem: &mut Counted<'_>,
+        t: f64,
+        knows_equalities: bool,
+    ) -> Result<bool, Stop> {
         let at_probe = t == 1.0 && self.correction.is_zero();
         for position in 0..self.search.order.len() {
             let j = self.search.order[position];
             let (inequality, probed) = (self.model.nonlinear[j], self.correction.probed[j]);
             self.trial.c[inequality.row] = if knows_equalities && inequality.equality {
                 self.trial.c[inequality.row]
-            } else if at_probe && !probed.is_nan() {
+            } else if at_probe && !probed.is_nan() && !self.settings.guide.leaves_out(inequality) {
                 if self.settings.tally_reuse {
                     problem.tally("reuse_values");
                 }

@@ -31,20 +31,23 @@ crate::driver::guarded_options! {
         /// After the objective has rejected a step, test it before the constraints, as the FSQP user's
         /// guide does. It may then be evaluated at infeasible points.
         objective_first: bool = false, Domain::Switch;
-        /// Which norm `tolerance` bounds: the SQP step's, or that of the Lagrangian's gradient.
+        /// The norm that `tolerance` bounds: the SQP step's, or that of the Lagrangian's gradient.
         stop: &'static str = "step", Domain::Choice(&["step", "kuhn-tucker"]);
-        /// `guide` begins each trial with the function that rejected the one before, and takes the
-        /// FSQP user's guide's rules for linear constraints and for resetting the Hessian.
-        search: &'static str = "paper", Domain::Choice(&["paper", "guide"]);
-        /// Use the guide's FSQP-NL, which asks only for a decrease over four iterates.
-        nonmonotone: bool = false, Domain::Switch;
-        /// The multipliers from which the penalties on nonlinear equalities are set. `least-squares`
-        /// is the guide's rule.
+        /// `guide` takes the guide's order of tests in the search, its treatment of linear constraints
+        /// and its resets of the Hessian. The objective may then be evaluated at infeasible points.
+        step_rule: &'static str = "paper", Domain::Choice(&["paper", "guide"]);
+        /// The multipliers from which the penalties on nonlinear equalities are set. The guide uses
+        /// `least-squares`.
         penalty_rule: &'static str = "subproblem", Domain::Choice(&["subproblem", "least-squares"]);
-        /// Under `least-squares`, stop only where the violations of nonlinear equalities sum to at most this.
+        /// Under `least-squares`, stop only where the violations of the nonlinear equalities sum to at
+        /// most this.
         equality_tolerance("epseqn"): f64 = 1e-8, Domain::POSITIVE;
-        /// Count the correction's evaluations of equalities in `ng`. If not, they go to the tally `ng_left_out`.
-        count_all: bool = true, Domain::Switch;
+        /// Run the guide's FSQP-NL, which asks only for a decrease over four iterates. It ignores
+        /// `kappa` and `eta`.
+        nonmonotone: bool = false, Domain::Switch;
+        /// `guide` counts as the guide's tables do: the correction's evaluations of equalities go to the
+        /// tally `ng_left_out`, and `ng` understates the cost.
+        counting: &'static str = "all", Domain::Choice(&["all", "guide"]);
         /// Converge only where the optimality error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
         /// Once a search has failed or ended below 0.01, project infeasible trial points back and
@@ -53,8 +56,8 @@ crate::driver::guarded_options! {
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;
     }
-    preset("guide", "`paper` turns off every safeguard that is not set by name. `guide` does too, and sets `search: guide` and `penalty_rule: least-squares`. What extends the paper where its assumptions fail stays on.") {
-        search: Value::Choice("guide"),
+    preset("guide", "`paper` turns off every safeguard that is not set by name. `guide` does too, and sets `step_rule: guide` and `penalty_rule: least-squares`. What extends the paper where its assumptions fail stays on.") {
+        step_rule: Value::Choice("guide"),
         penalty_rule: Value::Choice("least-squares"),
     }
 }
@@ -85,10 +88,9 @@ impl ClassicFsqp {
             restart,
             guide: Guide {
                 kuhn_tucker: self.stop == "kuhn-tucker",
-                order: self.search == "guide",
+                steps: self.step_rule == "guide",
                 equality_tolerance: (self.penalty_rule == "least-squares").then_some(self.equality_tolerance),
-                penalty_margin: if self.nonmonotone { 0.1 } else { 1.0 },
-                leaves_out_probes: !self.count_all,
+                counts: self.counting == "guide",
             },
         };
         let fsqp = Fsqp::start(problem, settings)?;
@@ -196,7 +198,6 @@ impl<'a> Subproblems<'a> {
         }
         fsqp.direction.copy_from_slice(self.qp.step());
         fsqp.multipliers.copy_from_slice(self.qp.row_multipliers());
-        fsqp.bound_multipliers.copy_from_slice(self.qp.bound_multipliers());
         Ok(true)
     }
 
@@ -233,8 +234,8 @@ impl<'a> Subproblems<'a> {
                 || -model.value(j) <= reach * norm(model.rows.row(j))
         };
         if fsqp.probe(problem, near)? {
-            if self.options.search == "guide" {
-                fsqp.free_distant_linear_rows(reach);
+            if self.options.step_rule == "guide" {
+                fsqp.choose_linear_rows(reach);
             }
             problem.count_qp();
             let constraints = fsqp.correction.sides.with(&fsqp.model.rows);
