@@ -9,6 +9,10 @@ macro_rules! embed {
 const FILES: &[(&str, &str)] = embed![
     "table1.yaml",
     "table1.csv",
+    "fsqp-guide-1.yaml",
+    "fsqp-guide-1.csv",
+    "fsqp-guide-3.yaml",
+    "fsqp-guide-3.csv",
     "five-methods.yaml",
     "parameters.yaml",
     "ingredients.yaml",

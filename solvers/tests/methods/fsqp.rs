@@ -9,13 +9,13 @@ use crate::table1::TABLE;
 
 const METHODS: [&str; 2] = ["tilted-fsqp", "classic-fsqp"];
 
-fn has_nonlinear_equality(problem: &Model) -> bool {
+pub fn has_nonlinear_equality(problem: &Model) -> bool {
     let info = problem.info();
     (0..info.m()).any(|i| !info.linear[i] && info.is_equality(i))
 }
 
 /// Nonlinear inequalities hold exactly, and linear constraints to rounding.
-fn assert_feasible(problem: &mut Model, x: &[f64]) {
+pub fn assert_feasible(problem: &mut Model, x: &[f64]) {
     for i in 0..problem.info().m() {
         let (c, info) = (problem.constraint(i, x), problem.info());
         let allowed = if info.linear[i] {

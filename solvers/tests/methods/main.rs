@@ -4,6 +4,7 @@ mod degenerate;
 mod filter_sqp;
 mod fp_sqp;
 mod fsqp;
+mod fsqp_guide;
 mod labels;
 mod line_search_stops;
 mod restoration;

@@ -60,3 +60,14 @@ fn the_paper_repeats_evaluations_that_the_default_saves() {
 fn testing_the_objective_first_accounts_for_hs43() {
     assert_eq!(differences("classic-fsqp", "objective_first=true"), [("HS113", [12, 109, 12])]);
 }
+
+#[test]
+fn the_guides_rules_account_for_hs43_and_for_the_objective_of_hs113() {
+    for (name, tolerance, _, cfsqp, _) in TABLE {
+        let mut problem = builtin(name);
+        let outcome = traced("classic-fsqp", &format!("preset=guide tolerance={tolerance}"), &mut problem);
+        let ours = [outcome.counts.nf, outcome.counts.ng, outcome.counts.it];
+        assert_eq!(ours, if name == "HS113" { [12, 109, 12] } else { cfsqp }, "{name}");
+        assert!(name != "HS113" || (problem.objective(&outcome.x) - 24.306377).abs() < 5e-7);
+    }
+}
