@@ -4,7 +4,7 @@ problems: [table1]
 
 solvers:
   - {solver: tilted-fsqp, options: {preset: paper}}
-  - {solver: classic-fsqp, options: {preset: paper, objective_first: true}}
+  - {solver: classic-fsqp, options: {preset: guide}}
 
 published:
   file: table1.csv

@@ -1,5 +1,6 @@
 //! An experiment's `solvers`.
 
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
@@ -68,6 +69,7 @@ impl SolverEntry {
             fingerprint: methods::fingerprint(method).to_owned(),
             defaults: settings(|spec| Some(spec.default)),
             paper: settings(|spec| spec.paper),
+            presets: own_presets(method),
             ..Self::default()
         }
     }
@@ -241,4 +243,18 @@ fn repeated_label(experiment: &Experiment) -> Option<Variant<'_>> {
     };
     let mut seen = std::collections::HashSet::new();
     experiment.variants().find(|variant| experiment.solvers.len() > 1 && !seen.insert(hash(variant)))
+}
+
+/// What each preset sets, but for the two that every method has.
+fn own_presets(method: &Method) -> BTreeMap<String, BTreeMap<String, String>> {
+    let Ok(&OptionSpec { domain: Domain::Choice(names), .. }) = method.option("preset") else {
+        return BTreeMap::new();
+    };
+    let settings = |preset: &str| {
+        let pair =
+            |spec: &OptionSpec| Some((spec.name.to_owned(), method.preset_value(preset, spec)?.to_string()));
+        method.options.iter().filter_map(pair).collect()
+    };
+    let own = names.iter().filter(|name| !["default", "paper"].contains(name));
+    own.map(|&name| (name.to_owned(), settings(name))).collect()
 }

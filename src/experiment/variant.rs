@@ -43,6 +43,9 @@ pub struct SolverEntry {
     /// The defaults that `preset: paper` changes.
     #[serde(default)]
     pub paper: Settings,
+    /// The same for each preset of the method's own.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub presets: BTreeMap<String, Settings>,
     /// Whether its runs record their iterates.
     #[serde(default, skip_serializing_if = "super::is_false")]
     pub traced: bool,
@@ -67,6 +70,11 @@ pub struct Axis {
 }
 
 impl SolverEntry {
+    /// What the preset of this name sets in place of the defaults.
+    pub(crate) fn preset(&self, name: &str) -> Option<&Settings> {
+        if name == "paper" { Some(&self.paper) } else { self.presets.get(name) }
+    }
+
     /// Whether the option is swept or searched.
     pub(crate) fn varies(&self, option: &str) -> bool {
         self.sweep.iter().any(|axis| axis.option == option)
@@ -123,9 +131,9 @@ impl<'a> Variant<'a> {
 
     /// The value that an option has on a problem, if the solver has that option.
     pub fn option(self, name: &str, problem: &str) -> Option<&'a str> {
-        let by_paper =
-            || self.entry.paper.get(name).filter(|_| self.given(PRESET.name, problem) == Some("paper"));
-        self.given(name, problem).or_else(|| by_paper().or(self.entry.defaults.get(name)).map(String::as_str))
+        let by_preset = || self.entry.preset(self.given(PRESET.name, problem)?)?.get(name);
+        self.given(name, problem)
+            .or_else(|| by_preset().or(self.entry.defaults.get(name)).map(String::as_str))
     }
 
     /// The values of a method's options on a problem. Stored results may lack a newer option.
@@ -153,10 +161,10 @@ impl<'a> Variant<'a> {
     /// Every option with its value on a problem, in order of name.
     pub fn options(self, problem: &str) -> Vec<(&'a str, &'a str)> {
         let entry = self.entry;
-        let paper = (self.given(PRESET.name, problem) == Some("paper")).then_some(&entry.paper);
+        let preset = self.given(PRESET.name, problem).and_then(|name| entry.preset(name));
         let pair = |(name, value): (&'a String, &'a String)| (name.as_str(), value.as_str());
         let mut options: Vec<(&str, &str)> = entry.defaults.iter().map(pair).collect();
-        let fixed = paper.into_iter().flatten().chain(&entry.options).map(pair);
+        let fixed = preset.into_iter().flatten().chain(&entry.options).map(pair);
         let swept = self.swept().map(|(axis, value)| (axis.option.as_str(), value));
         for (name, value) in
             fixed.chain(swept).chain(entry.overrides.get(problem).into_iter().flatten().map(pair))

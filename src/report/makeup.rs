@@ -23,6 +23,8 @@ pub struct Makeup {
     /// The runs in which each of [`EXTENSIONS`] acted.
     extended_runs: Vec<usize>,
     pub sparse_runs: usize,
+    /// The accepted steps that stabilized-sqp took from filter-sqp, and its own.
+    steps: [u64; 2],
     /// What any of those runs could do, under any preset, that the paper lacks.
     pub shortcuts: Vec<&'static str>,
 }
@@ -60,6 +62,9 @@ impl Makeup {
         add_new(&mut self.shortcuts, &shortcuts);
         let acted =
             |tally: &str| run.measured.tallies.iter().any(|(name, count)| name == tally && *count > 0);
+        for (steps, tally) in self.steps.iter_mut().zip(["globalized_steps", "stabilized_steps"]) {
+            *steps += run.measured.tallies.iter().find(|(name, _)| name == tally).map_or(0, |tally| tally.1);
+        }
         let mut any = false;
         for (_, runs) in self.safeguards.iter_mut().filter(|(safeguard, _)| acted(safeguard.tally)) {
             *runs = runs.map(|runs| runs + 1);
@@ -75,6 +80,7 @@ impl Makeup {
     pub fn bare_preset(&self) -> &str {
         match self.preset.as_deref() {
             Some("paper") if !self.safeguards.is_empty() => "paper+",
+            Some("guide") if !self.safeguards.is_empty() => "guide+",
             preset => preset.unwrap_or(NONE),
         }
     }
@@ -83,6 +89,12 @@ impl Makeup {
     pub fn preset(&self) -> String {
         let is_marked = self.has_paper_form() && self.sparse_runs > 0;
         format!("{}{}", self.bare_preset(), if is_marked { " (sparse)" } else { "" })
+    }
+
+    /// The share of the accepted steps that were filter-sqp's, if it borrowed any.
+    pub fn borrowed_share(&self) -> Option<f64> {
+        let [borrowed, own] = self.steps;
+        (borrowed > 0).then(|| borrowed as f64 / (borrowed + own) as f64)
     }
 
     pub fn has_paper_form(&self) -> bool {

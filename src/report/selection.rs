@@ -84,9 +84,9 @@ fn spread(ranked: &[usize], default: Option<usize>, count: usize) -> Vec<usize> 
 /// Whether every swept option has the value that it would have unswept.
 fn is_default(variant: Variant<'_>) -> bool {
     let entry = variant.entry;
-    let is_paper = entry.options.get("preset").is_some_and(|preset| preset == "paper");
+    let preset = entry.options.get("preset").and_then(|name| entry.preset(name));
     let default =
-        |option: &String| entry.paper.get(option).filter(|_| is_paper).or(entry.defaults.get(option));
+        |option: &String| preset.and_then(|preset| preset.get(option)).or(entry.defaults.get(option));
     let mut swept = variant.swept().filter(|(axis, _)| axis.values.len() > 1);
     variant.transform().is_none()
         && swept.all(|(axis, value)| default(&axis.option).is_some_and(|default| default == value))

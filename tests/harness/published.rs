@@ -138,6 +138,38 @@ fn a_tables_tolerances_reach_the_runs_only_by_choice() {
 }
 
 #[test]
+fn the_guides_tables_run_under_its_preset_with_no_safeguard() {
+    for (name, least) in [("fsqp-guide-1", 36), ("fsqp-guide-3", 22)] {
+        let desk = Desk::new();
+        desk.succeed(&format!("run {name} --no-report --results r"));
+        desk.succeed("report r --reports out --set figures=[]").prints("fitted");
+        let rows = |file: &str| crate::support::rows_of(&desk.path(file));
+        assert!(
+            rows("out/comparison.csv").iter().filter(|row| row["exact"] == "true").count() >= least,
+            "{name}"
+        );
+        assert!(
+            rows("out/summary.csv")
+                .iter()
+                .all(|row| row["preset"] == "guide" && row["safeguards"].is_empty())
+        );
+    }
+}
+
+#[test]
+fn the_summary_gives_the_share_of_borrowed_steps() {
+    let desk = Desk::new();
+    desk.run("{problems: HS71, solvers: stabilized-sqp}", "r");
+    desk.succeed("report r --reports out --set figures=[]");
+    let tallies = desk.column("r", "tallies").remove(0);
+    let count =
+        |name: &str| tallies.split(' ').find_map(|pair| pair.strip_prefix(name)?.parse().ok()).unwrap_or(0.0);
+    let (borrowed, own): (f64, f64) = (count("globalized_steps="), count("stabilized_steps="));
+    let summary = crate::support::rows_of(&desk.path("out/summary.csv"));
+    assert_eq!(summary[0]["filter_step_share"].parse(), Ok(borrowed / (borrowed + own)));
+}
+
+#[test]
 fn init_writes_the_experiment_for_a_table() {
     let desk = Desk::new();
     let table =

@@ -49,7 +49,12 @@ pub(crate) fn starter(file: &str, bytes: &[u8], path: &str, catalog: &Catalog) -
     let ours: Vec<(&String, &str)> =
         labels.iter().filter_map(|label| Some((label, method_of(label)?))).collect();
     for (label, method) in &ours {
-        lines.push(format!("  - {{solver: {method}, label: {}, options: {{preset: paper}}}}", quoted(label)));
+        let options = match fold(label).as_str() {
+            "fsqpal" => "preset: guide",
+            "fsqpnl" => "preset: guide, nonmonotone: true",
+            _ => "preset: paper",
+        };
+        lines.push(format!("  - {{solver: {method}, label: {}, options: {{{options}}}}}", quoted(label)));
     }
     lines.extend(ours.is_empty().then(|| format!("  - {{solver: {PLACEHOLDER}, label: ours, options: {{preset: paper}}}}  # no label names a method")));
 

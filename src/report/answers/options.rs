@@ -142,8 +142,8 @@ fn sweep_lines<'a>(study: &Study<'a>, members: &[usize]) -> Option<Vec<EffectLin
 fn default<'a>(entry: &'a SolverEntry, option: &str) -> Option<&'a str> {
     let fixed = entry.sweep.iter().find(|axis| axis.option == PRESET.name && axis.values.len() == 1);
     let preset = entry.options.get(PRESET.name).or(fixed.map(|axis| &axis.values[0]));
-    let paper = entry.paper.get(option).filter(|_| preset.is_some_and(|preset| preset == "paper"));
-    paper.or(entry.defaults.get(option)).map(String::as_str)
+    let by_preset = preset.and_then(|name| entry.preset(name)?.get(option));
+    by_preset.or(entry.defaults.get(option)).map(String::as_str)
 }
 
 /// The default itself, else the number nearest to it by ratio or else by difference, else the first value.

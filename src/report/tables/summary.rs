@@ -79,6 +79,11 @@ impl Summary<'_> {
         add(solved("all"), &|variant| {
             Cell::new(outcomes[variant].solved).bold(Some(outcomes[variant].solved) == most)
         });
+        if self.has_borrowed_steps() {
+            add(solved("filter steps"), &|variant| {
+                Cell::new(number::percentage(study.makeups[variant].borrowed_share().unwrap_or(f64::NAN)))
+            });
+        }
         for (rule, heading) in self.other_rules() {
             add(solved(heading), &|variant| {
                 let Quality { by_default, by_classic, .. } = self.qualities[variant];
@@ -129,6 +134,10 @@ impl Summary<'_> {
         rules.filter(move |&(rule, _)| differ && rule != self.study.experiment().verdict)
     }
 
+    fn has_borrowed_steps(&self) -> bool {
+        self.study.makeups.iter().any(|makeup| makeup.borrowed_share().is_some())
+    }
+
     fn has_digits(&self) -> bool {
         self.qualities.iter().any(|quality| !quality.digits.is_nan())
     }
@@ -148,6 +157,9 @@ impl Summary<'_> {
         rules.extend(self.other_rules().map(|(rule, _)| match rule {
             Rule::Classic => "Classic: solved by the classic test alone.".to_owned(),
             _ => "Default: solved by the default rule, which refines the point.".to_owned(),
+        }));
+        rules.extend(self.has_borrowed_steps().then(|| {
+            "Filter steps: the share of stabilized-sqp's accepted steps that were filter-sqp's.".to_owned()
         }));
         rules.extend(self.has_digits().then(|| {
             "Digits: the median number of digits to which a solved run's f matches the KKT point found from it.".to_owned()
@@ -191,7 +203,7 @@ impl Summary<'_> {
             ["reached_best", "missed_best", "beat_best", "saddles"]
                 .into_iter()
                 .chain(safeguards::HEADER)
-                .chain(["solved_default", "solved_classic", "median_digits"])
+                .chain(["solved_default", "solved_classic", "median_digits", "filter_step_share"])
                 .map(String::from),
         );
         let mut data = Data::new(&header);
@@ -206,7 +218,9 @@ impl Summary<'_> {
             let is_refined = study.endings.iter().any(|ending| ending.evidence.is_some());
             let counts = [quality.by_default, quality.by_classic]
                 .map(|count| if is_refined { count as f64 } else { f64::NAN });
-            data.numbers(&counts).numbers(&[quality.digits]).end();
+            data.numbers(&counts)
+                .numbers(&[quality.digits, study.makeups[variant].borrowed_share().unwrap_or(f64::NAN)])
+                .end();
         }
         data
     }
