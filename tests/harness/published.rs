@@ -108,7 +108,7 @@ fn mistakes_are_named_with_their_lines() {
         ("problem nf it\nHS12 7", "", "write `-`"),
         ("problem,method,nf\n,FSQP,7\nHS12,other,8", "", "t.txt:2: this row has no problem"),
         ("problem,nf,it\nHS12,7,6\nproblem,it,nf\nHS29,9,8", "", "t.txt:3: this header"),
-        ("FSQP 3.7 SNOPT 7\nproblem nf nf\nHS12 7 8", "", "need their names"),
+        ("FSQP 3.7 SNOPT 7\nproblem nf nf\nHS12 7 8", "", "t.txt:3"),
         ("problem,nf,nf\nHS12,7,8", "", "duplicate column"),
         ("problem,nf\nHS12,7", "columns: {NC: ng}", "NC"),
         ("problem,nf,NC\nHS12,7,1", "columns: {NC: gn}", "gn"),
