@@ -9,12 +9,12 @@ solvers:
     options: {preset: guide, stop: kuhn-tucker}
   - solver: classic-fsqp
     label: FSQP-NL
-    options: {preset: guide, stop: kuhn-tucker, nonmonotone: true, alpha: 1e-3}  # α is fitted to HS29
+    options: {preset: guide, stop: kuhn-tucker, nonmonotone: true}
 
 published:
   file: fsqp-guide-1.csv
   source: Zhou and Tits (1993), User's Guide for FSQP Version 3.2, Table 1
   options: {tolerance: ε}
   note: >-
-    Conventions were fitted to this table. Before that, NF, NG and IT were exact in 18 rows of FSQP-AL and
-    17 of FSQP-NL. The manual lists the conventions and the table's likely misprints in docs/fsqp-guide.md.
+    Conventions were fitted to this table. Before that, NF, NG and IT, leaving f aside, were exact in 18 rows of
+    FSQP-AL and 17 of FSQP-NL; the fitting gained one row of each. The manual lists the conventions and the table's likely misprints in docs/fsqp-guide.md.

@@ -4,7 +4,7 @@ problems: [table1]
 
 solvers:
   - {solver: tilted-fsqp, options: {preset: paper}}
-  - {solver: classic-fsqp, options: {preset: guide}}
+  - {solver: classic-fsqp, options: {preset: paper, objective_first: true}}  # the FSQP guide's order of tests
 
 published:
   file: table1.csv

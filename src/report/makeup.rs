@@ -1,6 +1,6 @@
 //! What each variant was made of, and what of that acted in its runs.
 
-use sqpbench_solvers::options::PRESET;
+use sqpbench_solvers::options::{Domain, PRESET};
 use sqpbench_solvers::{EXTENSIONS, METHODS, Method, Safeguard};
 
 use crate::catalog::methods::method;
@@ -16,6 +16,10 @@ pub struct Makeup {
     /// `None` for a solver that has no form of a paper, such as an external one.
     preset: Option<String>,
     pub hessian: Option<String>,
+    /// Whether a choice or a switch has been set to another value than its preset gives it.
+    pub departs: bool,
+    /// Whether NG leaves out evaluations that were made.
+    pub understates_ng: bool,
     /// Those that are on for any problem, each with the runs in which it acted, if that was recorded.
     pub safeguards: Vec<(Safeguard, Option<usize>)>,
     /// The runs in which any of them is known to have acted.
@@ -39,14 +43,15 @@ impl Makeup {
         };
         let has_paper =
             method.safeguards().next().is_some() || METHODS.iter().any(|ours| ours.name == method.name);
+        let problems = || [""].into_iter().chain(variant.entry.overrides.keys().map(String::as_str));
         let mut makeup = Makeup {
             preset: variant.option(PRESET.name, "").filter(|_| has_paper).map(str::to_owned),
             hessian: hessian.or(on(method, variant, "").hessian.map(str::to_owned)),
+            departs: problems().any(|problem| departs(method, variant, problem)),
             extended_runs: vec![0; EXTENSIONS.len()],
             ..Makeup::default()
         };
-        let problems = [""].into_iter().chain(variant.entry.overrides.keys().map(String::as_str));
-        for safeguard in problems.flat_map(|problem| on(method, variant, problem).safeguards) {
+        for safeguard in problems().flat_map(|problem| on(method, variant, problem).safeguards) {
             if !makeup.safeguards.iter().any(|known| known.0 == safeguard) {
                 let is_recorded = manifest.format_version > 1 || safeguard.tallied_in_first_release;
                 makeup.safeguards.push((safeguard, is_recorded.then_some(0)));
@@ -65,6 +70,7 @@ impl Makeup {
         for (steps, tally) in self.steps.iter_mut().zip(["globalized_steps", "stabilized_steps"]) {
             *steps += run.measured.tallies.iter().find(|(name, _)| name == tally).map_or(0, |tally| tally.1);
         }
+        self.understates_ng |= acted("ng_left_out");
         let mut any = false;
         for (_, runs) in self.safeguards.iter_mut().filter(|(safeguard, _)| acted(safeguard.tally)) {
             *runs = runs.map(|runs| runs + 1);
@@ -76,11 +82,11 @@ impl Makeup {
         }
     }
 
-    /// `paper+` is the paper's preset with a safeguard that was set by name.
+    /// `paper+` is the paper's preset with a safeguard or another rule that was set by name.
     pub fn bare_preset(&self) -> &str {
         match self.preset.as_deref() {
-            Some("paper") if !self.safeguards.is_empty() => "paper+",
-            Some("guide") if !self.safeguards.is_empty() => "guide+",
+            Some("paper") if self.departs => "paper+",
+            Some("guide") if self.departs => "guide+",
             preset => preset.unwrap_or(NONE),
         }
     }
@@ -116,6 +122,28 @@ impl Makeup {
 /// What a method is made of under a variant's stored options.
 fn on(method: &Method, variant: Variant<'_>, problem: &str) -> sqpbench_solvers::Makeup {
     method.makeup(&variant.values(method, problem))
+}
+
+/// A number is a parameter of the same method, and the Hessian and the storage are reported apart.
+fn departs(method: &Method, variant: Variant<'_>, problem: &str) -> bool {
+    let preset = variant.option(PRESET.name, problem).unwrap_or_default();
+    method.options.iter().zip(variant.values(method, problem)).any(|(spec, value)| {
+        let is_rule = matches!(spec.domain, Domain::Choice(_) | Domain::Switch) || spec.paper.is_some();
+        let usual = method.preset_value(preset, spec).unwrap_or(spec.default);
+        is_rule
+            && ![PRESET.name, "hessian", "linear_algebra"].contains(&spec.name)
+            && variant.entry.defaults.contains_key(spec.name)
+            && value != usual
+    })
+}
+
+/// The sentence on an NG that is too low, if any is.
+pub fn understated_ng(study: &Study<'_>) -> Option<String> {
+    let variants = study.all_variants().into_iter().filter(|&v| study.makeups[v].understates_ng);
+    let names: Vec<String> = variants.map(|variant| abridged(&study.names[variant])).collect();
+    (!names.is_empty()).then(|| {
+        format!("For {}, NG leaves out the correction's evaluations of equalities.", short_list(&names))
+    })
 }
 
 fn add_new(known: &mut Vec<&'static str>, shortcuts: &[&'static str]) {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::makeup::program;
+use super::makeup::{program, understated_ng};
 use super::page::{self, Contents};
 use super::paper::{Setup, bibliography, document};
 use super::render::number::abridged;
@@ -136,21 +136,20 @@ fn origin(study: &Study<'_>) -> String {
         };
         entries.flat_map(of_entry).collect()
     };
-    let (guarded, pure) = (names(&is_guarded), names(&|v| !is_guarded(v) && !is_sparse(v)));
-    let shortcuts = match names(&is_sparse) {
-        sparse if sparse.is_empty() => String::new(),
-        sparse => {
-            format!(" With the shortcuts of sparse runs, which the papers lack: {}.", short_list(&sparse))
-        }
-    };
-    let forms = match (guarded.len(), pure.len()) {
-        (0, 0) => String::new(),
-        (0, _) => format!(" As in the papers: {}.", short_list(&pure)),
-        (_, 0) => format!(" With safeguards that the papers lack: {}.", short_list(&guarded)),
-        _ => format!(" As in the papers: {}. With safeguards: {}.", short_list(&pure), short_list(&guarded)),
-    };
+    let departs = |variant: usize| study.makeups[variant].departs && !is_guarded(variant);
+    let pure = names(&|v| !is_guarded(v) && !is_sparse(v) && !departs(v));
+    let guarded = if pure.is_empty() { "With safeguards that the papers lack" } else { "With safeguards" };
+    let groups = [
+        ("As in the papers", pure),
+        (guarded, names(&is_guarded)),
+        ("With a rule changed by name", names(&departs)),
+        ("With the shortcuts of sparse runs, which the papers lack", names(&is_sparse)),
+    ];
+    let groups = groups.iter().filter(|(_, names)| !names.is_empty());
+    let forms = groups.map(|(words, names)| format!("{words}: {}.", short_list(names)));
+    let forms: String = forms.chain(understated_ng(study)).map(|sentence| format!(" {sentence}")).collect();
     format!(
-        "From the experiment {}, run by {}.{forms}{shortcuts}",
+        "From the experiment {}, run by {}.{forms}",
         study.experiment().name,
         program(study.results.manifest())
     )

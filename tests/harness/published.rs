@@ -139,7 +139,7 @@ fn a_tables_tolerances_reach_the_runs_only_by_choice() {
 
 #[test]
 fn the_guides_tables_run_under_its_preset_with_no_safeguard() {
-    for (name, least) in [("fsqp-guide-1", 36), ("fsqp-guide-3", 22)] {
+    for (name, least) in [("fsqp-guide-1", 35), ("fsqp-guide-3", 22)] {
         let desk = Desk::new();
         desk.succeed(&format!("run {name} --no-report --results r"));
         desk.succeed("report r --reports out --set figures=[]").prints("fitted");
@@ -151,7 +151,7 @@ fn the_guides_tables_run_under_its_preset_with_no_safeguard() {
         assert!(
             rows("out/summary.csv")
                 .iter()
-                .all(|row| row["preset"] == "guide" && row["safeguards"].is_empty())
+                .all(|row| row["preset"] == "guide+" && row["safeguards"].is_empty())
         );
     }
 }

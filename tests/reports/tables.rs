@@ -165,3 +165,23 @@ fn results_of_format_1_claim_nothing_that_they_did_not_record() {
     assert_holds(&terminal, "These results do not record saddles.");
     assert!(desk.rows("out/summary.csv").iter().all(|row| row["saddles"].is_empty()));
 }
+
+#[test]
+fn a_rule_set_by_name_is_not_the_papers_and_a_low_ng_says_so() {
+    let desk = Desk::with_results(
+        "problems: [HS39]
+solvers:
+  - {solver: classic-fsqp, label: a, options: {preset: paper, counting: guide}}
+  - {solver: classic-fsqp, label: b, options: {preset: guide, step_rule: paper}}
+  - {solver: classic-fsqp, label: c, options: {preset: guide, alpha: 0.2}}",
+    );
+    desk.dictate("problem,variant,tallies\nHS39,a,ng_left_out=4\nHS39,b,\nHS39,c,");
+    desk.report(&["figures=[]"]);
+    assert_eq!(cells(&desk.rows("out/summary.csv"), &["preset"]), "paper+ guide+ guide");
+    let low = "For a, NG leaves out the correction's evaluations of equalities.";
+    assert_holds(
+        &desk.read("out/compact.md"),
+        &format!("As in the papers: c. With a rule changed by name: a and b. {low}"),
+    );
+    assert_holds(&desk.read("out/setup.md"), low);
+}

@@ -6,13 +6,13 @@ use crate::qp::DualOutcome;
 use crate::run::point::Point;
 use crate::{Counted, Stop};
 
-/// The most projections, and the most halvings of one.
+/// The most projections that do not halve the violation, and the most halvings of one.
 const ROUNDS: usize = 50;
 
 /// Looks for a feasible point at which f is defined, by Newton projections from such an infeasible `start`.
 ///
 /// A projection that leaves the domain is cut short, and each variable whose own move leaves it is made
-/// dearer to move in the next. So the weights come to follow the distances from the domain's edge.
+/// dearer to move in the next, by as much as it overshot. So the weights come to follow the distances from the domain's edge.
 pub(super) fn approach(
     problem: &mut Counted<'_>,
     start: &[f64],
@@ -25,10 +25,8 @@ pub(super) fn approach(
     let (mut trial, mut limits) = (point.clone(), Linearization::new(problem.info()));
     let (mut qp, mut weights, origin) =
         (LeastDistance::default(), vec![1.0; start.len()], vec![0.0; start.len()]);
-    for _ in 0..ROUNDS {
-        if !point.differentiate_constraints(problem)? {
-            break;
-        }
+    let (mut least, mut idle) = (point.violation(problem.info()), 0);
+    while idle < ROUNDS && point.differentiate_constraints(problem)? {
         limits.set(problem.info(), &point, f64::INFINITY);
         qp.set_weights(weights.iter().copied());
         problem.count_qp();
@@ -40,13 +38,15 @@ pub(super) fn approach(
         let Some(length) = longest_defined(problem, &point.x, qp.step(), &mut trial)? else { break };
         if length < 1.0 {
             for (j, weight) in weights.iter_mut().enumerate() {
-                let inside = trial.x[j];
-                trial.x[j] += length * qp.step()[j];
-                problem.info().clip(&mut trial.x);
-                if trial.x[j] != inside && !trial.evaluate_objective(problem)? {
-                    *weight /= length;
+                let (inside, mut share) = (trial.x[j], 1.0);
+                while share > length && {
+                    trial.x[j] = point.x[j] + share * qp.step()[j];
+                    problem.info().clip(&mut trial.x);
+                    trial.x[j] != inside && !trial.evaluate_objective(problem)?
+                } {
+                    share *= 0.5;
                 }
-                trial.x[j] = inside;
+                (*weight, trial.x[j]) = (*weight / share, inside);
             }
             // Half of the way keeps clear of the edge.
             trial.place(problem.info(), &point.x, 0.5 * length, qp.step());
@@ -55,9 +55,11 @@ pub(super) fn approach(
             }
         }
         std::mem::swap(&mut point, &mut trial);
-        if point.violation(problem.info()) <= tolerance {
+        let violation = point.violation(problem.info());
+        if violation <= tolerance {
             return Ok(Some(point.x));
         }
+        (least, idle) = if violation <= 0.5 * least { (violation, 0) } else { (least, idle + 1) };
     }
     Ok(None)
 }

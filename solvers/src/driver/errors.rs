@@ -66,8 +66,12 @@ impl Standard<'_> {
         errors
     }
 
-    /// The errors in the rows alone.
-    pub fn measure_rows(self, point: &Point) -> Errors {
+    /// Whether the rows hold as well as can be asked of a method that gets no further.
+    pub fn is_feasible(self, point: &Point) -> bool {
+        self.measure_rows(point).largest() <= NEARLY
+    }
+
+    fn measure_rows(self, point: &Point) -> Errors {
         let (mut errors, tolerance) = (Errors::default(), self.guards.feasibility_tolerance);
         for (i, &c) in point.c.iter().enumerate() {
             let violation = excess(c, self.info.c_lower[i], self.info.c_upper[i]).abs();

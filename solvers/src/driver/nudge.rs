@@ -3,6 +3,8 @@
 use super::TRIES;
 use super::approach::approach;
 use crate::ingredients::restoration::scattered;
+use crate::run::counting::Answer;
+use crate::run::point::Point;
 use crate::{Counted, Stop};
 
 /// The length of a nudge, as a share of |xⱼ|; at zero, of the gap between the bounds or of 1.
@@ -18,11 +20,13 @@ pub(super) struct Nudges {
 
 impl Nudges {
     /// Moves the iterate to the next point to try, or back to where it was to give up with `stop`.
+    /// The point that is left becomes the `best` if it is that.
     pub fn nudge(
         &mut self,
         problem: &mut Counted<'_>,
         start: &[f64],
         tolerance: f64,
+        best: &mut Option<Answer>,
         stop: Stop,
     ) -> Result<(), Stop> {
         problem.tally("nudge_start");
@@ -34,7 +38,20 @@ impl Nudges {
         }
         let iteration = problem.counts().it;
         let origin = self.origin.take().filter(|&(_, failed)| failed == iteration);
-        let origin = origin.map_or_else(|| problem.x().to_vec(), |(x, _)| x);
+        let origin = match origin {
+            Some((x, _)) => x,
+            None => {
+                let mut point = Point::unevaluated(problem);
+                if point.evaluate_constraints(problem)?
+                    && point.violation(problem.info()) <= tolerance
+                    && point.evaluate_objective(problem)?
+                    && best.as_ref().is_none_or(|best| point.f < best.f)
+                {
+                    *best = Some(Answer { x: point.x.clone(), f: point.f, ..Answer::default() });
+                }
+                point.x
+            }
+        };
         if self.tried == TRIES {
             problem.move_to(&origin);
             return Err(stop);

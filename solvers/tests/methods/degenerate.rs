@@ -2,7 +2,7 @@
 //! form or against a regular model of the same problem.
 
 use sqpbench_problems::Problem;
-use sqpbench_solvers::{METHODS, Outcome, Status};
+use sqpbench_solvers::{Limits, METHODS, Outcome, Run, Status, solve};
 
 use crate::support::*;
 
@@ -33,6 +33,10 @@ constraints:
         let w = 2.0 * libm::tan(0.5 / f64::from(n));
         for method in &TAKERS[..4] {
             assert!(reaches(method, &text, 10.0 * f64::from(n) * w * w).counts.it < 100, "{method}");
+        }
+        // These two crawl along such rows, but their penalties must not run away.
+        for method in ["tilted-fsqp", "classic-fsqp"].iter().filter(|_| n < 10) {
+            reaches(method, &text, 10.0 * f64::from(n) * w * w);
         }
     }
 }
@@ -103,5 +107,47 @@ fn the_constraints_are_reached_within_the_domain_of_the_objective() {
         for method in METHODS {
             reaches(method.name, &text, f);
         }
+    }
+}
+
+/// Counts that are far from summing to 1 take many projections.
+#[test]
+fn the_domain_is_kept_to_with_many_variables() {
+    let text = "variables: {p: {size: 60, start: 1 + i^2 for i in 1..60}}
+minimize: sum(p[i]*log(p[i]) for i in 1..60)\nconstraints: [sum(p) == 1]";
+    for method in ["filter-sqp", "fp-sqp", "tilted-fsqp"] {
+        reaches(method, text, -libm::log(60.0));
+    }
+}
+
+/// The projection onto the row puts x₁ at 0, where the root has no slope.
+#[test]
+fn a_rejected_projection_is_not_taken_for_a_feasible_start() {
+    let text = "variables: {x: {size: 2, start: [1, 50], lower: 0}}
+maximize: sqrt(x[1]) + sqrt(x[2])\nconstraints: [sum(x) <= 10]";
+    reaches("fp-sqp", text, 20.0_f64.sqrt());
+    assert_ne!(traced("fp-sqp", "preset=paper", &mut model(text)).status, Status::Converged);
+}
+
+/// The root's slope at h₀ = 0 is no measure of what its row may miss.
+#[test]
+fn a_steep_row_excuses_no_violation() {
+    let text = "variables: {h: {index: 0..5, start: 1, lower: 0}, u: {size: 5, start: 1, lower: 0}}
+minimize: sum(u[k]^2 + 4*(h[k] - 2)^2 for k in 1..5)
+constraints:
+  - h[0] == 0
+  - h[k] == h[k-1] + u[k] - 0.5*sqrt(h[k-1]) for k in 1..5";
+    let outcome = traced("safeguarded-sqp", "", &mut model(text));
+    assert!(outcome.status != Status::Converged || outcome.trace.last().unwrap().violation < 1e-6);
+}
+
+/// The start is the minimizer, and has no derivative.
+#[test]
+fn a_nudge_gives_up_no_feasible_point_for_a_worse_one() {
+    let mut problem = model("variables: [x, y]\nminimize: sqrt(x^2 + y^2) + 0.1*x");
+    let run = Run { limits: Limits { iterations: 5, ..Limits::default() }, ..Run::default() };
+    for method in METHODS {
+        let outcome = solve(&*method.configure(&[]).unwrap(), &mut problem, &run);
+        assert_eq!((outcome.x, outcome.f), (vec![0.0, 0.0], 0.0), "{}", method.name);
     }
 }

@@ -39,7 +39,7 @@ fn exact_rows(table: &str, algorithm: &str, settings: &str) -> String {
 fn these_rows_of_table_1_are_exact() {
     let rows = "12 29 30 32 33 34 43 44 51 66 67* 76 84 86 93 100 110 117 118";
     assert_eq!(exact_rows(TABLE_1, "FSQP-AL", "stop=kuhn-tucker"), rows);
-    assert_eq!(exact_rows(TABLE_1, "FSQP-NL", "stop=kuhn-tucker nonmonotone=true alpha=1e-3"), rows);
+    assert_eq!(exact_rows(TABLE_1, "FSQP-NL", "stop=kuhn-tucker nonmonotone=true"), rows.replace("29 ", ""));
 }
 
 #[test]
@@ -59,10 +59,7 @@ fn the_rows_of_hs31_are_those_of_the_problem_without_the_bound_on_x2() {
     );
     let settings = "stop=kuhn-tucker tolerance=1e-5";
     assert_eq!(counts(&guide(settings, &mut problem)), [10, 21, 8]);
-    assert_eq!(
-        counts(&guide(&format!("{settings} nonmonotone=true alpha=1e-3"), &mut problem)),
-        [10, 18, 10]
-    );
+    assert_eq!(counts(&guide(&format!("{settings} nonmonotone=true"), &mut problem)), [10, 18, 10]);
 }
 
 #[test]
@@ -159,4 +156,13 @@ fn the_preset_has_no_safeguard_and_belongs_to_classic_fsqp_alone() {
     let beyond_paper = method.options.iter().filter(|spec| method.preset_value("guide", spec) != spec.paper);
     assert_eq!(beyond_paper.map(|spec| spec.name).collect::<Vec<_>>(), ["step_rule", "penalty_rule"]);
     assert_eq!(METHODS.iter().filter(|method| method.resolve(&preset).is_ok()).count(), 1);
+}
+
+/// The margin on a linear row must not cross its other side.
+#[test]
+fn a_narrow_linear_range_does_not_slow_the_guides_correction() {
+    let text = "variables: [x, y]\nminimize: (x - 3)^2 + (y - 2)^2
+constraints: [x^2 + y^2 <= 4, -1e-6 <= x - y <= 1e-6]";
+    let outcome = traced("classic-fsqp", "preset=guide", &mut model(text));
+    assert!(outcome.counts.it < 10 && distance(&outcome.x, &[2.0_f64.sqrt(); 2]) < 1e-5);
 }

@@ -16,6 +16,8 @@ const REFERENCES: &str = include_str!("references.bib");
 const WORKS: &[(&str, Option<Setting>, &str)] = &[
     ("tilted-fsqp", None, "lawrence1998"),
     ("classic-fsqp", None, "panier1993"),
+    ("classic-fsqp", Some(("step_rule", "guide")), "zhou1993"),
+    ("classic-fsqp", Some(("nonmonotone", "true")), "zhou1993"),
     ("fp-sqp", None, "wright2004"),
     ("safeguarded-sqp", None, "solodov2009"),
     ("filter-sqp", None, "fletcher2002"),
@@ -81,7 +83,9 @@ pub fn of_solver(experiment: &Experiment, entry: &SolverEntry) -> Keys {
     };
     let applies =
         WORKS.iter().filter(|(solver, setting, _)| *solver == entry.solver && setting.is_none_or(has));
-    applies.map(|work| work.2).collect()
+    let mut keys: Keys = applies.map(|work| work.2).collect();
+    keys.dedup();
+    keys
 }
 
 /// Each kind of statistic that the report has, in words and by its works.

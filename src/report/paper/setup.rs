@@ -6,7 +6,7 @@ use super::citations::{Collection, Keys, of_solver, of_statistics};
 use crate::error::counted;
 use crate::experiment::{Axis, Experiment, Limits, SolverEntry};
 use crate::report::answers::words::value;
-use crate::report::makeup::{program, sparse_runs};
+use crate::report::makeup::{program, sparse_runs, understated_ng};
 use crate::report::render::escape::markdown;
 use crate::report::render::prose::{list, separator};
 use crate::report::render::{Paper, number};
@@ -147,6 +147,7 @@ impl Setup {
             cost_name(cost),
             number::short(study.shift(cost))
         ));
+        understated_ng(study).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
         let kinds = of_statistics(study.experiment(), study.settings);
         let count = kinds.len();
         for (index, (words, keys)) in kinds.into_iter().enumerate() {

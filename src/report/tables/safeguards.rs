@@ -53,7 +53,7 @@ pub fn notes(study: &Study<'_>) -> Vec<String> {
         notes[MOST_NOTES] = "The CSV file has the other variants.".to_owned();
     }
     let guarded = study.makeups.iter().any(|makeup| !makeup.safeguards.is_empty()).then_some(
-        "Guarded: the runs in which a safeguard acted, which the paper lacks; paper+ is the paper's preset with one set by name. ",
+        "Guarded: the runs in which a safeguard acted, which the paper lacks; a + marks a preset with a safeguard or another rule set by name. ",
     );
     let sparse = study
         .makeups

@@ -33,10 +33,11 @@ impl Watch {
         };
         let Guards { rescale, unit_free_stop, nudge_start, .. } = self.guards;
         match stop.status {
-            Status::EvaluationError if nudge_start => self
-                .nudges
-                .nudge(problem, &self.history.start, self.guards.feasibility_tolerance, stop)
-                .map(|()| Restart::Moved("nudged")),
+            Status::EvaluationError if nudge_start => {
+                let (start, tolerance) = (&self.history.start, self.guards.feasibility_tolerance);
+                self.nudges.nudge(problem, start, tolerance, &mut self.best, stop)?;
+                Ok(Restart::Moved("nudged"))
+            }
             Status::Converged | Status::Stalled | Status::Infeasible
                 if unit_free_stop || rescale && stop.status != Status::Converged =>
             {
@@ -61,7 +62,7 @@ impl Watch {
         self.history.note(point);
         let standard = self.standard(problem);
         let errors = standard.measure(point, problem.multipliers().unwrap_or_default());
-        let feasible = errors.violation <= NEARLY;
+        let feasible = standard.is_feasible(point);
         let optimal = feasible && !point.f.is_nan() && errors.optimality <= NEARLY;
         let enough = optimal && (self.retries > 0 || errors.as_stated <= NEARLY);
         if !enough && self.guards.rescale && self.retries < MOST_RETRIES {

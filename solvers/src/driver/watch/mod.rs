@@ -67,14 +67,15 @@ impl Watch {
 
     /// Takes in an iterate, and halts if the units are far off there.
     pub fn observe(&mut self, problem: &mut Counted<'_>, point: &Point, y: &[f64]) -> Result<(), Halt> {
-        if !(self.guards.rescale || self.guards.unit_free_stop || self.guards.leave_saddles) {
+        let Guards { rescale, unit_free_stop, nudge_start, leave_saddles, .. } = self.guards;
+        if !(rescale || unit_free_stop || nudge_start || leave_saddles) {
             return Ok(());
         }
         self.history.note(point);
         if self.restarted {
             self.keep_if_best(problem, point, y);
         }
-        if !self.guards.rescale {
+        if !rescale {
             return Ok(());
         }
         let first = if point.f.is_nan() { &mut self.checked_rows } else { &mut self.checked };
@@ -137,7 +138,7 @@ impl Watch {
 
     fn keep_if_best(&mut self, problem: &mut Counted<'_>, point: &Point, y: &[f64]) {
         let least = self.best.as_ref().map_or(f64::INFINITY, |best| best.f);
-        if point.f <= least && self.standard(problem).measure_rows(point).largest() <= NEARLY {
+        if point.f <= least && self.standard(problem).is_feasible(point) {
             if y.len() == point.c.len() {
                 problem.set_multipliers_at(point, y);
             }

@@ -34,7 +34,7 @@ pub(crate) fn defined_start(
     });
     for x in [given.clone(), pushed.collect()] {
         if x != point.x {
-            point.x = x;
+            (point.x, point.f) = (x, f64::NAN);
             if evaluate(problem, &mut point)? {
                 problem.move_to(&point.x);
                 problem.tally("mended_start");

@@ -16,7 +16,7 @@ use crate::{Counted, Solver, Stop};
 crate::driver::guarded_options! {
     /// Panier and Tits's FSQP: three quadratic programs an iteration.
     pub struct ClassicFsqp {
-        /// Stop when the SQP step is no longer than this.
+        /// Stop when the SQP step, or the norm that `stop` names, is no longer than this.
         tolerance("ε"): f64 = 1e-8, Domain::POSITIVE;
         /// Fraction of the predicted decrease that a step must reach.
         alpha("α"): f64 = 0.1, Domain::Open(0.0, 0.5);
@@ -50,8 +50,8 @@ crate::driver::guarded_options! {
         counting: &'static str = "all", Domain::Choice(&["all", "guide"]);
         /// Converge only where the optimality error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
-        /// Once a search has failed or ended below 0.01, project infeasible trial points back and
-        /// limit the correction's margin.
+        /// Once a search has failed or ended below 0.01, project infeasible trial points back,
+        /// limit the correction's margin, and spare the penalties of implied equalities.
         repair: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;

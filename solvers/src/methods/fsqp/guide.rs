@@ -84,6 +84,7 @@ impl Fsqp {
             let (lower, upper) = (&mut sides.row_lower[k], &mut sides.row_upper[k]);
             let (near, multiplier) = (reach * norm(self.model.rows.row(k)), self.multipliers[k]);
             if lower != upper {
+                let margin = margin.min(0.5 * (*upper - *lower));
                 *upper = if multiplier > 0.0 || *upper <= near { *upper - margin } else { f64::INFINITY };
                 *lower =
                     if multiplier < 0.0 || -*lower <= near { *lower + margin } else { f64::NEG_INFINITY };

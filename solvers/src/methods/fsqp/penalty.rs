@@ -14,6 +14,8 @@ const LARGEST: f64 = 1e12;
 /// it magnifies the cost of the correction's margin.
 const AMPLE: f64 = 10.0;
 const LEAST: f64 = 1e-2;
+/// A step meets an equality if it leaves less than this share of what a step so long could change.
+const MET: f64 = 1e-3;
 
 impl Fsqp {
     /// Gives each equality the side that the current point is on, and the balanced penalty.
@@ -33,8 +35,13 @@ impl Fsqp {
             return self.raise_penalties_to_estimates(problem);
         }
         let mut raised = false;
-        let pairs = self.model.nonlinear.iter_mut().zip(&self.multipliers);
-        for (inequality, &multiplier) in pairs.filter(|(inequality, _)| inequality.equality) {
+        for j in self.model.inequalities().len()..self.model.nonlinear.len() {
+            let multiplier = self.multipliers[j];
+            if multiplier <= 0.0 && self.repair.is_some() && self.is_implied(j) {
+                problem.tally("repair");
+                continue;
+            }
+            let inequality = &mut self.model.nonlinear[j];
             let penalty = &mut inequality.penalty;
             if multiplier > 0.0 {
                 let ample = AMPLE * (multiplier - *penalty).abs() + LEAST;
@@ -48,6 +55,13 @@ impl Fsqp {
             }
         }
         Ok(raised)
+    }
+
+    /// Whether the step meets this equality although it has no multiplier. That is so of a row that the
+    /// others imply, however large its penalty grows.
+    fn is_implied(&self, j: usize) -> bool {
+        let terms = norm(self.model.rows.row(j)) * norm(&self.direction);
+        -self.model.predicted(j, &self.direction) < MET * terms
     }
 }
 

@@ -32,7 +32,6 @@ pub(super) fn first_point(problem: &mut Counted<'_>, model: &Model) -> Result<(P
         (projection, entry) = (Some(Projection::new(problem.info())), phase1_entry(0.0, 1.0));
     }
     let point = defined_start(problem, projection.as_mut(), |problem, point| {
-        point.f = f64::NAN;
         if !(point.evaluate_constraints(problem)? && point.differentiate_constraints(problem)?) {
             return Ok(false);
         }

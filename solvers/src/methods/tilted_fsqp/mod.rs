@@ -49,8 +49,8 @@ crate::driver::guarded_options! {
         reuse_values: bool = true, Domain::Switch, paper = false;
         /// Converge only where the optimality error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
-        /// Once a search has failed or ended below 0.01, project infeasible trial points back and
-        /// limit the correction's margin.
+        /// Once a search has failed or ended below 0.01, project infeasible trial points back,
+        /// limit the correction's margin, and spare the penalties of implied equalities.
         repair: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;
