@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+import threading
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, Protocol, overload
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +15,14 @@ from ._vectors import Indices, Vector, number, vector, whole
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+
+_T = TypeVar("_T")
+_THREAD = threading.local()
+
+
+def current() -> Problem | None:
+    """The problem whose solver is running on this thread."""
+    return getattr(_THREAD, "problem", None)
 
 
 class Source(Protocol):
@@ -180,6 +190,18 @@ class Problem:
         from ._scipy import arguments
 
         return arguments(self, method, sparse)
+
+    def _solved_by(self, solver: Callable[[Problem], _T]) -> _T:
+        """Calls `solver`, during which this is the `current` problem."""
+        outer, _THREAD.problem = current(), self
+        try:
+            return solver(self)
+        finally:
+            _THREAD.problem = outer
+
+    def _count_qp(self) -> None:
+        """Adds one to the run's `qps`."""
+        self._source.ask("count_qp", {})
 
     def _at(self, kind: str, x: ArrayLike, **more: Any) -> Vector:
         return self._source.ask(kind, {"x": vector(x, "x", self.n), **more})

@@ -33,7 +33,7 @@ def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
     ready = {"protocol": 2, "version": f"{version} {own_sources(solve)}".strip()}
     if warm_up:
         with contextlib.suppress(Stopped, Exception):
-            solve(Problem(_Rehearsal.STATEMENT, _Rehearsal()))
+            Problem(_Rehearsal.STATEMENT, _Rehearsal())._solved_by(solve)
     while True:
         wire.send("ready", ready)
         exchange = Exchange(wire)
@@ -44,7 +44,7 @@ def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
     n, m, began = problem.n, problem.m, perf_counter()
     try:
         try:
-            result = solve(problem)
+            result = problem._solved_by(solve)
         finally:
             seconds = perf_counter() - began - exchange.seconds
         done = checked(result, n, m)
@@ -52,12 +52,17 @@ def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
         reason = f"{type(error).__name__}: {error}"[:1000]
         done = {"status": exchange.stop or "crashed", "reason": _text(reason)}
         if not exchange.is_stopped():
-            # Without this function's own frame.
-            frames = error.__traceback__ and error.__traceback__.tb_next
+            frames = error.__traceback__
+            while frames and frames.tb_frame.f_code in _CALLERS:
+                frames = frames.tb_next
             text = "".join(traceback.format_exception(type(error), error, frames))
             done["traceback"] = _text(text[-20_000:])
             print(done["traceback"], end="", file=sys.stderr)
     return {**done, "seconds": seconds}
+
+
+#: Their frames are left out of a solver's traceback.
+_CALLERS = _run.__code__, Problem._solved_by.__code__
 
 
 def _text(text: str) -> str:
@@ -97,6 +102,8 @@ class _Rehearsal:
             raise Stopped("evaluation_limit")
         if kind.endswith("pattern"):
             return np.array([0.0, 1.0, 0.0])
+        if "x" not in fields:
+            return np.zeros(0)
         x = float(fields["x"][0])
         values = {"objective": x * x, "gradient": 2 * x, "jacobian": 1.0}
         values["hessian"] = 2 * fields.get("weight", 0) * fields.get("v", [1])[0]

@@ -52,6 +52,7 @@ impl<'py> Fields<'py> {
             "hessian_values" => Request::HessianValues { x: x()?, weight: weight()?, y: y()? },
             "hessian_product" => Request::HessianProduct { x: x()?, weight: weight()?, y: y()?, v: v()? },
             "iterate" => Request::Iterate { x: self.optional_vector("x")?, f: self.optional("f")? },
+            "count_qp" => Request::CountQp {},
             _ => return Err(PyValueError::new_err(format!("unknown request `{kind}`"))),
         })
     }

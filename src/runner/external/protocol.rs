@@ -63,6 +63,7 @@ pub enum Request {
         f: Option<f64>,
     },
     Done(Done),
+    CountQp {},
 }
 
 /// How a solver says that its run ended.
@@ -93,7 +94,7 @@ impl Request {
     pub(super) fn vectors(&mut self) -> Vec<&mut Vector> {
         use Request::*;
         match self {
-            Ready { .. } | JacobianPattern {} | HessianPattern {} => Vec::new(),
+            Ready { .. } | JacobianPattern {} | HessianPattern {} | CountQp {} => Vec::new(),
             Objective { x } | Gradient { x } | Constraint { x, .. } | Constraints { x } => vec![x],
             Jacobian { x } | JacobianValues { x } => vec![x],
             Hessian { x, y, .. } | HessianValues { x, y, .. } => vec![x, y],

@@ -59,6 +59,10 @@ pub fn answer(problem: &mut Counted<'_>, request: &Request, values: &mut Vec<f64
             problem.begin_iteration()?;
             x.into_iter().for_each(|x| record(problem, x, f.map_or(f64::NAN, finite_or_nan)));
         }
+        Request::CountQp {} => {
+            values.clear();
+            problem.count_qp();
+        }
         Request::Ready { .. } | Request::Done(_) => {
             return Err(broken("sent `ready` during a run".to_owned()));
         }
