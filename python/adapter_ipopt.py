@@ -4,6 +4,7 @@ casadi's own layer is left out: its callbacks would count in Ipopt's time.
 """
 
 import ctypes
+import math
 from collections.abc import Callable
 from ctypes import CFUNCTYPE, c_bool, c_char_p, c_double, c_int, c_void_p
 from importlib.metadata import distribution
@@ -55,12 +56,13 @@ NAMES = ("libipopt.so.3", "libipopt.3.dylib", "libipopt-3.dll")
 PATHS = [Path(str(CASADI.locate_file(f"casadi/{name}"))) for name in NAMES]
 IPOPT = ctypes.CDLL(str(next(filter(Path.exists, PATHS), PATHS[0])))
 IPOPT.CreateIpoptProblem.restype = c_void_p
-for setter in (
+for function in (
     IPOPT.AddIpoptStrOption,
     IPOPT.AddIpoptIntOption,
     IPOPT.AddIpoptNumOption,
+    IPOPT.GetIpoptCurrentIterate,
 ):
-    setter.restype = c_bool
+    function.restype = c_bool
 
 
 def read(address: int, length: int) -> Vector:
@@ -89,16 +91,14 @@ class Callbacks:
         self.entries = problem.jacobian_pattern()
         nothing = np.zeros(0, np.intc), np.zeros(0, np.intc)
         self.triangle = problem.hessian_pattern() if problem.has_hessian else nothing
-        # The iterate is where derivatives were last asked for.
-        self.x = problem.x0
+        self.ipopt = c_void_p()
         self.iterations = 0
 
     def objective(self, n: int, x: int, _new: bool, out: int, _: int) -> None:
         c_double.from_address(out).value = self.problem.objective(read(x, n))
 
     def gradient(self, n: int, x: int, _new: bool, out: int, _: int) -> None:
-        self.x = read(x, n)
-        write_defined(out, self.problem.gradient(self.x))
+        write_defined(out, self.problem.gradient(read(x, n)))
 
     def constraints(
         self, n: int, x: int, _new: bool, _m: int, out: int, _: int
@@ -108,8 +108,7 @@ class Callbacks:
     def jacobian(self, n: int, x: int, *rest: int) -> None:
         *_, rows, columns, out, _data = rest
         if out:
-            self.x = read(x, n)
-            write_defined(out, self.problem.jacobian_values(self.x))
+            write_defined(out, self.problem.jacobian_values(read(x, n)))
         elif rows:
             write(rows, self.entries[0])
             write(columns, self.entries[1])
@@ -129,7 +128,11 @@ class Callbacks:
         # Iteration 0 is the start, and a number comes twice around a restoration.
         if iteration > self.iterations:
             self.iterations = iteration
-            self.problem.iterate(self.x, f)
+            n, m, x = self.problem.n, self.problem.m, np.empty(self.problem.n)
+            is_known = IPOPT.GetIpoptCurrentIterate(
+                self.ipopt, c_bool(False), n, x.ctypes, None, None, m, None, None
+            )
+            self.problem.iterate(x if is_known else None, f)
         elif self.problem.stopped:
             raise Stopped
 
@@ -157,6 +160,8 @@ def set_option(ipopt: c_void_p, name: str, value: Any) -> None:
         is_int = isinstance(value, int) and abs(value) < 2**31
         accepted = is_int and IPOPT.AddIpoptIntOption(ipopt, key, value)
         accepted = accepted or IPOPT.AddIpoptNumOption(ipopt, key, c_double(value))
+        if value == math.inf:
+            accepted = accepted or IPOPT.AddIpoptIntOption(ipopt, key, 2**31 - 1)
     if not accepted:
         raise ValueError(f"Ipopt does not take the option {name} = {value}")
 
@@ -174,7 +179,7 @@ def solve(problem: Problem) -> Result:
     variables = problem.n, problem.lower.ctypes, problem.upper.ctypes
     constraints = problem.m, problem.c_lower.ctypes, problem.c_upper.ctypes
     sizes = len(calls.entries[0]), len(calls.triangle[0])
-    ipopt = c_void_p(
+    ipopt = calls.ipopt = c_void_p(
         IPOPT.CreateIpoptProblem(*variables, *constraints, *sizes, 0, *functions)
     )
     if not ipopt:

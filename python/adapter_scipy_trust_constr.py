@@ -21,8 +21,14 @@ def solve(problem: Problem) -> Result:
     if np.count_nonzero(problem.c_lower == problem.c_upper) > problem.n:
         return Result(problem.x0, "unsupported", "more equalities than variables")
 
+    has_moved = False
+
     def iterate(intermediate_result: OptimizeResult) -> None:
-        problem.iterate(intermediate_result.x, intermediate_result.fun)
+        nonlocal has_moved
+        # It counts the start as an iteration. That is no step, even from outside the bounds.
+        x = intermediate_result.x
+        has_moved = has_moved or not np.array_equal(x, problem.stated_x0)
+        problem.iterate(x if has_moved else None, intermediate_result.fun)
 
     sparse = max(problem.n, problem.m) > DENSE
     arguments = problem.to_scipy("trust-constr", sparse=sparse)

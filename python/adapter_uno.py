@@ -1,5 +1,7 @@
 """Uno, through unopy. The option `preset` chooses its method."""
 
+import math
+from contextlib import suppress
 from importlib.metadata import version
 
 import numpy as np
@@ -57,16 +59,24 @@ def model_of(problem: Problem) -> unopy.Model:
     return model
 
 
+def set_option(uno: unopy.UnoSolver, name: str, value: float | str) -> None:
+    """Uno is strict about types. A whole number arrives as an int, and the norm INF as a number."""
+    others: list[float | str] = [float(value)] if type(value) is int else []
+    if value == math.inf:
+        others = [2**31 - 1, "INF"]
+    for form in others:
+        with suppress(TypeError):
+            uno.set_option(name, form)
+            return
+    uno.set_option(name, value)
+
+
 def solve(problem: Problem) -> Result:
     options = {**DEFAULTS, "max_iterations": problem.max_iterations, **problem.options}
     uno = unopy.UnoSolver()
     uno.set_preset(options.pop("preset"))
     for name, value in options.items():
-        try:
-            uno.set_option(name, value)
-        except TypeError:
-            # A whole number arrives as an integer, and infinity as text.
-            uno.set_option(name, float(value))
+        set_option(uno, name, value)
     uno.set_notify_acceptable_iterate_callback(
         lambda x, *_: problem.iterate(x[: problem.n])
     )

@@ -1,4 +1,4 @@
-"""The Python helper and the adapters, with the real solvers.
+"""The adapters, with the real solvers.
 
 Usage: SQPBENCH=BINARY [SQPBENCH_SHARED=../shared] pytest tools/test_peers.py
 """
@@ -8,7 +8,6 @@ import json
 import os
 import subprocess
 import sys
-import textwrap
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -41,16 +40,6 @@ def run(experiment):
     Path("e.yaml").write_text(experiment)
     sqpbench("run", "e.yaml", "--allow-commands", "--no-report", "--jobs=2")
     return read("results/e/runs.csv")
-
-
-def run_own(body, rest=""):
-    method = textwrap.indent(textwrap.dedent(body), "    ")
-    head = (
-        "import ctypes, os, time\nfrom sqpbench import Result, serve\nprint('hello')\n"
-    )
-    Path("own.py").write_text(f"{head}def solve(problem):\n{method}\nserve(solve)\n")
-    solver = "{solver: own, command: python3 own.py}"
-    return run(f"problems: [HS1, HS3, HS71]\nsolvers: [{solver}]\n{rest}")
 
 
 def solved_nf(rows):
@@ -186,56 +175,15 @@ def test_a_talkative_library_does_not_disturb_the_protocol():
 
 
 @pytest.mark.parametrize(
-    "fault, status, reason",
+    "solver, options",
     [
-        ("os.abort()", "crashed", "SIGABRT"),
-        ("ctypes.string_at(0)", "crashed", "SIGSEGV"),
-        ("1 / 0", "crashed", "ZeroDivisionError"),
-        ("time.sleep(1000)", "time_limit", ""),
-        (
-            "any(problem.objective(problem.x0) < 0 for _ in iter(int, 1))",
-            "time_limit",
-            "",
-        ),
-        (
-            "print('rubbish'); os.write(1, b'rubbish'); os.system('echo rubbish')",
-            "converged",
-            "",
-        ),
+        ("ipopt", "max_iter: inf, max_wall_time: inf, nlp_lower_bound_inf: -inf"),
+        ("uno", "max_iterations: inf, time_limit: inf, residual_norm: INF"),
+        ("scipy-slsqp", "maxiter: inf"),
+        ("scipy-trust-constr", "maxiter: inf"),
     ],
 )
-def test_a_fault_costs_one_row(fault, status, reason):
-    rows = run_own(
-        f"if problem.name == 'HS3': {fault}\nreturn Result(problem.x0)",
-        "limits: {seconds: 2}",
-    )
-    assert [row["status"] for row in rows] == ["converged", status, "converged"]
-    assert reason in rows[1]["reason"]
-
-
-def test_time_in_the_solver_is_its_own():
-    body = """
-        time.sleep(0.05)
-        for _ in range(2000):
-            problem.objective(problem.x0)
-        return Result(problem.x0)
-    """
-    for row in run_own(body):
-        assert row["nf"] == "2000"
-        assert 0 <= float(row["seconds"]) - 0.05 < float(row["exchange_seconds"])
-
-
-@pytest.mark.parametrize("changed", ["own.py", "settings.py"])
-def test_a_changed_module_reuses_no_row(changed):
-    serve = "import sqpbench\nsqpbench.serve(lambda _: sqpbench.Result(X))"
-    Path("own.py").write_text(f"from settings import X\n{serve}")
-    for x, f in [("[1, 1]", 0), ("[0, 0.0]", 1)]:
-        Path(changed).write_text(f"X = {x}\n{serve if changed == 'own.py' else ''}")
-        (row,) = run("problems: HS1\nsolvers: [{solver: own, command: python3 -m own}]")
-        assert float(row["f"]) == f
-
-
-def test_the_example_solves_problems():
-    sqpbench("adapters", ".")
-    rows = run(Path("own_method.yaml").read_text().replace("table1", "[HS35, HS71]"))
-    assert [row["solved"] for row in rows] == ["true"] * 6
+def test_an_option_may_be_infinite(solver, options):
+    entry = f"{{solver: {solver}, options: {{{options}}}}}"
+    (row,) = run(f"problems: HS71\nsolvers: [{entry}]")
+    assert (row["status"], row["solved"]) == ("converged", "true"), row["reason"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import math
 import threading
 from collections.abc import Callable
@@ -38,8 +39,8 @@ class Source(Protocol):
 class Problem:
     """Minimize f(x) subject to lower ≤ x ≤ upper and c_lower ≤ c(x) ≤ c_upper.
 
-    A maximization is negated. A missing bound is infinite, and an undefined value is NaN. In a
-    solver every call is counted, and raises `Stopped` at a limit.
+    A maximization is negated. A missing bound is infinite, as is a value that overflows, and an
+    undefined value is NaN. In a solver every call is counted, and raises `Stopped` at a limit.
     """
 
     def __init__(self, statement: dict[str, Any], source: Source) -> None:
@@ -67,6 +68,9 @@ class Problem:
             self.max_iterations = min(self.max_iterations, statement["iterations"])
         #: The solver's options.
         self.options: dict[str, Any] = statement["options"]
+        #: For a solver's random numbers. It depends on the problem's name, the number of the start
+        #: and the experiment's seed alone.
+        self.seed: int = statement.get("seed", _default_seed(self.name))
         self._source = source
 
     def __repr__(self) -> str:
@@ -173,12 +177,21 @@ class Problem:
         """The Hessian's entries, in the order of `hessian_pattern`."""
         return self._second("hessian_values", x, y, weight)
 
-    def iterate(self, x: ArrayLike | None, f: float | None = math.nan) -> None:
-        """Counts an iteration that ended at x, which is the result if a limit comes next."""
+    def iterate(
+        self, x: ArrayLike | None, f: float | None = math.nan, **quantities: float
+    ) -> None:
+        """Counts an iteration that ended at x, which is the result if a limit comes next.
+
+        Further numbers, such as `penalty=10`, go to the trace under their names.
+        """
         fields: dict[str, Any] = {"f": math.nan if f is None else number(f, "f")}
         if x is not None:
             fields["x"] = vector(x, "x", self.n)
-        self._source.ask("iterate", fields)
+        if quantities:
+            fields["quantities"] = {
+                name: number(value, name) for name, value in quantities.items()
+            }
+        self._source.ask("iterate_with" if quantities else "iterate", fields)
 
     def to_scipy(
         self, method: str = "trust-constr", *, sparse: bool = False
@@ -236,6 +249,12 @@ class Problem:
         starts = np.searchsorted(rows[order], np.arange(self.n + 1)).astype(np.intc)
         entries = np.r_[np.arange(len(rows) - len(below)), below]
         return entries[order], (starts, columns[order])
+
+
+def _default_seed(name: str) -> int:
+    """The harness's for start 0 of an experiment with the default seed, 1."""
+    digest = hashlib.sha256(f"1 0 {name}".encode(errors="replace")).digest()
+    return int.from_bytes(digest[:4], "little") >> 1
 
 
 #: Compressed rows: where each row starts, and the entries' columns.

@@ -1,6 +1,7 @@
 """A solver's process: one run after another, under the harness that started it."""
 
 import contextlib
+import random
 import sys
 import traceback
 from collections.abc import Callable
@@ -11,17 +12,23 @@ import numpy as np
 from ._pipes import PIPES
 from ._problem import Problem
 from ._result import Result, Stopped, checked
-from ._sources import own_sources
+from ._sources import survey
 from ._vectors import Vector
 from ._wire import Exchange, Message, Wire
 
 Solver = Callable[[Problem], Result]
 
+if PIPES is not None:
+    # Before the solver's own code, which may seed them otherwise.
+    random.seed(0)
+    np.random.seed(0)
+
 
 def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
     """Calls `solve` for one run after another, so it must keep nothing between calls.
 
-    Stored rows are reused only while `version` and the user's own modules stay the same.
+    Each run finds Python's and NumPy's global generators as they are now. Stored rows are reused
+    only while `version`, the user's own modules and the packages that they import stay the same.
     `warm_up` first solves a small problem unseen, to keep lazy imports out of the first run's time.
     """
     if PIPES is None:
@@ -30,11 +37,16 @@ def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
             f"sqpbench solve HS71 --solver {sys.argv[0]}"
         )
     wire = Wire(*PIPES)
-    ready = {"protocol": 2, "version": f"{version} {own_sources(solve)}".strip()}
+    python_state, numpy_state = random.getstate(), np.random.get_state(legacy=False)
+    digest, packages = survey(solve)
+    wire.send("packages", {"versions": packages})
+    ready = {"protocol": 2, "version": f"{version} (modules {digest})".strip()}
     if warm_up:
         with contextlib.suppress(Stopped, Exception):
             Problem(_Rehearsal.STATEMENT, _Rehearsal())._solved_by(solve)
     while True:
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)
         wire.send("ready", ready)
         exchange = Exchange(wire)
         wire.send("done", _run(solve, Problem(wire.receive(), exchange), exchange))

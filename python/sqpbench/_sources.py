@@ -1,11 +1,15 @@
-"""A hash of the user's own code, so that a changed solver reuses no row."""
+"""The user's own code and the packages that it imports, so that a changed solver reuses no row."""
 
 import dis
 import hashlib
+import platform
 import sys
 import sysconfig
 from collections.abc import Iterator
+from functools import cache
+from importlib import metadata
 from importlib.machinery import PathFinder
+from itertools import pairwise
 from pathlib import Path
 from types import CodeType
 
@@ -18,10 +22,12 @@ _LIBRARY = [
 DETACHED: list[CodeType] = []
 
 
-def own_sources(solver: object) -> str:
-    """Covers the modules that are neither Python's nor installed, and the solver's own package.
+def survey(solver: object) -> tuple[str, dict[str, str]]:
+    """A hash of the user's own modules and of the packages' versions, and those versions.
 
-    They are those that are loaded, and those that an `import` in one of their functions would load.
+    Own modules are neither Python's nor installed, or are of the solver's own package. Both kinds
+    are those that are loaded, and those that an `import` in an own module's function would load,
+    so that neither depends on the runs that a process has made.
     """
     home = str(getattr(getattr(solver, "func", solver), "__module__", "")).split(".")[0]
     pending = [
@@ -30,12 +36,15 @@ def own_sources(solver: object) -> str:
     ]
     pending += [found for code in DETACHED for found in _imported(code, "")]
     sources: dict[Path, bytes] = {}
+    installed: set[str] = set()
     while pending:
         name, file = pending.pop()
         if not isinstance(file, str):
             continue
         path = Path(file).resolve()
-        if {"site-packages", "dist-packages"} & set(path.parts):
+        # Not resolved, as an installer may link the files to its cache.
+        if top := _installed_as(Path(file)) or _installed_as(path):
+            installed.add(top)
             is_own = name.split(".")[0] == home
         else:
             is_own = not any(path.is_relative_to(folder) for folder in _LIBRARY)
@@ -53,7 +62,34 @@ def own_sources(solver: object) -> str:
         hashlib.sha256(path.name.encode(errors="replace") + b"\0" + text).digest()
         for path, text in sources.items()
     )
-    return f"(modules {hashlib.sha256(b''.join(digests)).hexdigest()[:12]})"
+    versions = _versions(installed)
+    digests.append(repr(versions).encode())
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:12], versions
+
+
+def _installed_as(path: Path) -> str | None:
+    """The name under which the file's package is imported, if it is installed."""
+    for folder, entry in reversed(list(pairwise(path.parts))):
+        if folder in ("site-packages", "dist-packages"):
+            return entry.split(".")[0]
+    return None
+
+
+def _versions(imported: set[str]) -> dict[str, str]:
+    """By the names that pip knows."""
+    versions = {"python": platform.python_version()}
+    owners = cache(metadata.packages_distributions)
+    # A name with `_` in front is an installer's hook, or a part of another package.
+    for name in (name for name in imported - {"sqpbench"} if name[:1] not in ("", "_")):
+        # Finding the owners reads every package's list of files, so it is the second try.
+        found = next(iter(metadata.distributions(name=name)), None)
+        for each in (
+            [found] if found else map(metadata.distribution, owners().get(name, []))
+        ):
+            facts = each.metadata
+            if "Name" in facts and "Version" in facts:
+                versions[facts["Name"].lower()] = facts["Version"]
+    return dict(sorted(versions.items()))
 
 
 def _imported(code: CodeType, package: str) -> Iterator[tuple[str, str | None]]:

@@ -16,6 +16,8 @@ Message = dict[str, Any]
 
 #: In the order in which they follow a line.
 _VECTORS = ("x", "y", "v", "z")
+#: JSON has no infinity, so an option or a quantity has it as text.
+_INFINITIES = {math.inf: "inf", -math.inf: "-inf"}
 
 
 class Wire:
@@ -33,6 +35,11 @@ class Wire:
         for name, value in line.items():
             if isinstance(value, float) and not math.isfinite(value):
                 line[name] = None
+        if "quantities" in line:
+            line["quantities"] = {
+                name: _INFINITIES.get(value, None if math.isnan(value) else value)
+                for name, value in line["quantities"].items()
+            }
         self._requests.write(b"".join([json.dumps(line).encode(), b"\n", *following]))
         self._requests.flush()
 
@@ -46,6 +53,11 @@ class Wire:
             if self._replies.readinto(values.data) < values.nbytes:
                 sys.exit()
             reply["values"] = values
+        elif reply["type"] == "problem":
+            reply["options"] = {
+                name: float(value) if value in _INFINITIES.values() else value
+                for name, value in reply["options"].items()
+            }
         return reply
 
 

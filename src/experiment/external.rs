@@ -1,6 +1,7 @@
 //! A solver entry's `command`, and the files that decide what it does.
 
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fmt, fs, io};
@@ -28,6 +29,12 @@ pub struct External {
     /// What the solver says that it is. Rows are reused only while it stays the same.
     #[serde(default)]
     pub version: String,
+    /// The versions of the packages that it says it uses, by their names.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub packages: BTreeMap<String, String>,
+    /// Whether the experiment's seed can change its rows at start 0. No adapter draws random numbers.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) seeded: bool,
     /// Whether `command` is a Python file and perhaps a function in it, and no program.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) hosted: bool,
@@ -83,7 +90,7 @@ impl<T: ?Sized> fmt::Debug for Unrecorded<T> {
 impl External {
     fn new(command: Vec<String>, folder: &Path) -> Self {
         let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-        Self { command, folder: folder.display().to_string(), ..Self::default() }
+        Self { command, folder: folder.display().to_string(), seeded: true, ..Self::default() }
     }
 
     fn add_file(&mut self, path: &str) -> Result<(), String> {

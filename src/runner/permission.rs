@@ -52,7 +52,10 @@ impl Experiment {
             let package = if let Program::Adapter(adapter) = &program { Some(adapter.package) } else { None };
             let launcher = Launcher::new(program, place(external), time_limit);
             external.version = match (launcher.probe(), package) {
-                (Ok(Ok(version)), _) => version,
+                (Ok(Ok(identity)), _) => {
+                    external.packages = identity.packages;
+                    identity.version
+                }
                 (Ok(Err(cause)) | Err(cause), Some(package)) => return Err(refuse(needs(package, &cause))),
                 (Err(cause), None) => return Err(refuse(cause)),
                 (Ok(Err(cause)), None) => {
@@ -73,6 +76,7 @@ impl Experiment {
             if let Some((new, old)) = entry.external.as_mut().zip(same.and_then(|old| old.external.as_ref()))
             {
                 new.version.clone_from(&old.version);
+                new.packages.clone_from(&old.packages);
             }
         }
     }

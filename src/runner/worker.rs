@@ -87,10 +87,11 @@ impl<'a> Worker<'a> {
         let key =
             (run.variant_index, run.variant.is_overridden(&run.problem.name).then_some(run.problem_index));
         let slot = &mut self.engines[run.variant_index % KEPT_ENGINES];
-        let engine = match slot.take() {
+        let mut engine = match slot.take() {
             Some((held, engine)) if held == key => engine,
             _ => Engine::new(run.variant, &run.problem.name).map_err(invalid)?,
         };
+        engine.seed(&run.problem.name, run.start, &self.starts);
         let kept = self.model.take().filter(|&(index, _)| index == run.problem_index);
         let mut model = kept.map(|(_, model)| model).unwrap_or_else(|| {
             let mut model = original.clone();

@@ -52,6 +52,11 @@ impl<'py> Fields<'py> {
             "hessian_values" => Request::HessianValues { x: x()?, weight: weight()?, y: y()? },
             "hessian_product" => Request::HessianProduct { x: x()?, weight: weight()?, y: y()?, v: v()? },
             "iterate" => Request::Iterate { x: self.optional_vector("x")?, f: self.optional("f")? },
+            "iterate_with" => {
+                let (x, f) = (self.optional_vector("x")?, self.optional("f")?);
+                let quantities = self.get::<Bound<'py, PyDict>>("quantities")?.items().extract()?;
+                Request::IterateWith { x, f, quantities }
+            }
             "count_qp" => Request::CountQp {},
             _ => return Err(PyValueError::new_err(format!("unknown request `{kind}`"))),
         })

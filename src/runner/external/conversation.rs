@@ -2,13 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use serde_json::{Map, Value};
 use sqpbench_solvers::counting::Deadline;
 use sqpbench_solvers::{Counted, Status, Stop};
 
 use super::process::Process;
 use super::protocol::{BINARY, Done, Reply, Request};
-use super::service;
+use super::{Remote, service};
 
 /// How long a solver that was told to stop has to say that it is done.
 const GRACE: Duration = Duration::from_secs(1);
@@ -36,17 +35,17 @@ impl<'a, 'b> Conversation<'a, 'b> {
         process: &'a mut Process,
         problem: &'a mut Counted<'b>,
         stated_x0: &[f64],
-        options: &Map<String, Value>,
+        remote: &Remote,
     ) -> (Stop, Times) {
         let (began, zero) = (Instant::now(), Duration::ZERO);
         let mut this =
             Self { process, problem, values: Vec::new(), evaluating: zero, waiting: zero, working: None };
-        let (Ok(stop) | Err(stop)) = this.introduce(stated_x0, options).and_then(|()| this.serve());
+        let (Ok(stop) | Err(stop)) = this.introduce(stated_x0, remote).and_then(|()| this.serve());
         let solver = this.evaluating + this.working.map_or(this.waiting, |working| working.min(this.waiting));
         (stop, Times { solver, exchange: began.elapsed().saturating_sub(solver) })
     }
 
-    fn introduce(&mut self, stated_x0: &[f64], options: &Map<String, Value>) -> Result<(), Stop> {
+    fn introduce(&mut self, stated_x0: &[f64], remote: &Remote) -> Result<(), Stop> {
         service::begin(self.problem);
         let (info, is_binary) = (self.problem.info(), self.process.protocol == BINARY);
         self.process.expect_vectors(if is_binary { info.n().max(info.m()) } else { 0 });
@@ -59,9 +58,10 @@ impl<'a, 'b> Conversation<'a, 'b> {
             c_upper: &info.c_upper,
             linear: &info.linear,
             iterations: Some(self.problem.limits().iterations).filter(|&most| most < u64::MAX),
-            options,
+            options: &remote.options,
             stated_x0: is_binary.then_some(stated_x0),
             has_hessian: is_binary.then(|| self.problem.has_hessian()),
+            seed: is_binary.then_some(remote.seed),
         })
     }
 

@@ -1,5 +1,6 @@
 //! Starting a solver's processes, and keeping them between runs.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -39,6 +40,12 @@ pub enum Place {
     Copies(Vec<(PathBuf, Arc<[u8]>)>),
 }
 
+/// What a solver says that it is.
+pub struct Identity {
+    pub version: String,
+    pub packages: BTreeMap<String, String>,
+}
+
 pub struct Launcher {
     program: Program,
     place: Place,
@@ -62,13 +69,14 @@ impl Launcher {
         }
     }
 
-    /// Starts the first process and returns the version that it names. The outer error says that
+    /// Starts the first process and returns what it says of itself. The outer error says that
     /// nothing could be started.
-    pub fn probe(&self) -> Result<Result<String, String>, String> {
+    pub fn probe(&self) -> Result<Result<Identity, String>, String> {
         Ok(self.await_start(self.spawn()?).map(|process| {
             let version = self.version.get_or_init(|| process.version.clone()).clone();
+            let packages = process.packages.clone();
             self.keep(process);
-            version
+            Identity { version, packages }
         }))
     }
 

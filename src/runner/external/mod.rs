@@ -6,6 +6,7 @@ mod group;
 mod launcher;
 mod process;
 mod protocol;
+mod quantities;
 mod service;
 mod streams;
 mod vector;
@@ -15,6 +16,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use serde_json::{Map, Value};
+use sha2::{Digest, Sha256};
 use sqpbench_problems::Problem;
 use sqpbench_solvers::{Counted, Outcome, Run, Solver, Status, Stop};
 
@@ -32,17 +34,25 @@ pub use vector::Vector;
 /// The time limit where the experiment sets none.
 pub(crate) const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 
+/// A run's seed, which fits a C int. `_problem.py` has the same for a function in the caller's process.
+pub(crate) fn run_seed(problem: &str, start: u32, experiment_seed: u64) -> u32 {
+    let digest = Sha256::digest(format!("{experiment_seed} {start} {problem}"));
+    u32::from_le_bytes(std::array::from_fn(|index| digest[index])) >> 1
+}
+
 /// An external solver with its options set.
 pub struct Remote {
     /// `None` until commands are allowed.
     launcher: Option<Arc<Launcher>>,
     options: Map<String, Value>,
+    /// That of the next run.
+    pub seed: u32,
 }
 
 impl Remote {
-    pub fn new(launcher: Option<Arc<Launcher>>, options: &[(&str, &str)]) -> Self {
+    pub fn new(launcher: Option<Arc<Launcher>>, options: &[(&str, &str)], seed: u32) -> Self {
         let options = options.iter().map(|&(name, text)| (name.to_owned(), protocol::option(text)));
-        Self { launcher, options: options.collect() }
+        Self { launcher, options: options.collect(), seed }
     }
 
     pub fn solve(&self, problem: &mut dyn Problem, run: &Run<'_>) -> (Outcome, Times) {
@@ -84,7 +94,7 @@ impl Remote {
         run: &Run<'_>,
     ) -> ((Outcome, Times), Option<Process>) {
         let session = Session {
-            options: &self.options,
+            remote: self,
             stated_x0: run.start.unwrap_or(&problem.info().x0).to_vec(),
             is_sparse: process.as_ref().map_or(true, |process| process.protocol == BINARY),
             state: Mutex::new((process, Times::default())),
@@ -97,7 +107,7 @@ impl Remote {
 
 /// One run on one process, or the reason why there is no process.
 struct Session<'a> {
-    options: &'a Map<String, Value>,
+    remote: &'a Remote,
     stated_x0: Vec<f64>,
     is_sparse: bool,
     state: Mutex<(Result<Process, String>, Times)>,
@@ -108,7 +118,7 @@ impl Solver for Session<'_> {
         let (process, times) = &mut *self.state.lock().unwrap_or_else(PoisonError::into_inner);
         let process = process.as_mut().map_err(|cause| Status::Crashed.because(cause.clone()))?;
         let stop;
-        (stop, *times) = Conversation::hold(process, problem, &self.stated_x0, self.options);
+        (stop, *times) = Conversation::hold(process, problem, &self.stated_x0, self.remote);
         Err(stop)
     }
 

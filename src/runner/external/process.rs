@@ -1,5 +1,6 @@
 //! A solver's process. Threads hold its pipes, so that nothing it does can block a run.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::Arc;
@@ -41,6 +42,7 @@ pub(super) struct Process {
     used: bool,
     pub protocol: u32,
     pub version: String,
+    pub packages: BTreeMap<String, String>,
     /// What it sent with its last `done`.
     pub traceback: Option<String>,
     /// The last of its standard error, once it has ended.
@@ -73,6 +75,7 @@ impl Process {
             used: false,
             protocol: TEXT,
             version: String::new(),
+            packages: BTreeMap::new(),
             traceback: None,
             farewell: Vec::new(),
         })
@@ -101,7 +104,13 @@ impl Process {
         }
         // Whatever goes wrong now, the process is not waited for.
         (self.state, self.traceback) = (State::Solving, None);
-        match self.receive(Deadline::after(patience)) {
+        let deadline = Deadline::after(patience);
+        let mut request = self.receive(deadline);
+        if let Ok(Request::Packages { versions }) = request {
+            self.packages = versions;
+            request = self.receive(deadline);
+        }
+        match request {
             Ok(Request::Ready { protocol: protocol @ (TEXT | BINARY), version }) => {
                 (self.state, self.protocol, self.version) = (State::Ready, protocol, version);
                 Ok(())

@@ -1,6 +1,8 @@
 //! The messages: one JSON object a line. A number that is not finite travels as `null`.
 //! From version 2, a vector may be given by its length and follow the line as bytes.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -64,6 +66,15 @@ pub enum Request {
     },
     Done(Done),
     CountQp {},
+    IterateWith {
+        x: Option<Vector>,
+        f: Option<f64>,
+        #[serde(deserialize_with = "super::quantities::read")]
+        quantities: Vec<(String, f64)>,
+    },
+    Packages {
+        versions: BTreeMap<String, String>,
+    },
 }
 
 /// How a solver says that its run ended.
@@ -94,12 +105,14 @@ impl Request {
     pub(super) fn vectors(&mut self) -> Vec<&mut Vector> {
         use Request::*;
         match self {
-            Ready { .. } | JacobianPattern {} | HessianPattern {} | CountQp {} => Vec::new(),
+            Ready { .. } | Packages { .. } | JacobianPattern {} | HessianPattern {} | CountQp {} => {
+                Vec::new()
+            }
             Objective { x } | Gradient { x } | Constraint { x, .. } | Constraints { x } => vec![x],
             Jacobian { x } | JacobianValues { x } => vec![x],
             Hessian { x, y, .. } | HessianValues { x, y, .. } => vec![x, y],
             HessianProduct { x, y, v, .. } => vec![x, y, v],
-            Iterate { x, .. } => x.iter_mut().collect(),
+            Iterate { x, .. } | IterateWith { x, .. } => x.iter_mut().collect(),
             Done(done) => [&mut done.x, &mut done.y, &mut done.z].into_iter().flatten().collect(),
         }
     }
@@ -124,6 +137,8 @@ pub enum Reply<'a> {
         stated_x0: Option<&'a [f64]>,
         #[serde(skip_serializing_if = "Option::is_none")]
         has_hessian: Option<bool>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        seed: Option<u32>,
     },
     Values {
         values: &'a [f64],

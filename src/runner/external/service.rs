@@ -6,6 +6,7 @@ use sqpbench_solvers::trace::Entry;
 use sqpbench_solvers::{Counted, MAX_CONSTRAINTS, MAX_VARIABLES, Status, Stop};
 
 use super::protocol::{Done, Request};
+use super::quantities;
 use super::vector::{Vector, finite_or_nan};
 
 /// The largest matrix that the dense methods hold.
@@ -53,21 +54,19 @@ pub fn answer(problem: &mut Counted<'_>, request: &Request, values: &mut Vec<f64
             let v = v.of_length("v", n).map_err(broken)?;
             problem.hessian_product(point(x)?, or_one(weight), multipliers(y)?, v, sized(values, n))?;
         }
-        Request::Iterate { x, f } => {
-            let x = x.as_ref().map(point).transpose()?;
-            values.clear();
-            problem.begin_iteration()?;
-            x.into_iter().for_each(|x| record(problem, x, f.map_or(f64::NAN, finite_or_nan)));
+        Request::Iterate { x, f } => iterate(problem, x.as_ref().map(point).transpose()?, *f, &[])?,
+        Request::IterateWith { x, f, quantities } => {
+            iterate(problem, x.as_ref().map(point).transpose()?, *f, quantities)?;
         }
-        Request::CountQp {} => {
-            values.clear();
-            problem.count_qp();
-        }
+        Request::CountQp {} => problem.count_qp(),
+        Request::Packages { .. } => return Err(broken("sent `packages` during a run".to_owned())),
         Request::Ready { .. } | Request::Done(_) => {
             return Err(broken("sent `ready` during a run".to_owned()));
         }
     }
-    values.iter_mut().for_each(|value| *value = finite_or_nan(*value));
+    if matches!(request, Request::Iterate { .. } | Request::IterateWith { .. } | Request::CountQp {}) {
+        values.clear();
+    }
     Ok(())
 }
 
@@ -115,7 +114,27 @@ fn dense<'a>(values: &'a mut Vec<f64>, name: &str, rows: usize, n: usize) -> Res
     Ok(sized(values, rows * n))
 }
 
-fn record(problem: &mut Counted<'_>, x: &[f64], f: f64) {
-    let step = x.iter().zip(problem.x()).map(|(to, from)| (to - from) * (to - from)).sum::<f64>().sqrt();
-    problem.record(x, Entry { kind: "step", f, step, length: f64::NAN, quantities: &[] });
+/// Counts an iteration. Quantities without an `x` are recorded at the last one.
+fn iterate(
+    problem: &mut Counted<'_>,
+    x: Option<&[f64]>,
+    f: Option<f64>,
+    given: &[(String, f64)],
+) -> Result<(), Stop> {
+    given.iter().try_for_each(|(name, _)| quantities::check(name)).map_err(broken)?;
+    problem.begin_iteration()?;
+    let last = (x.is_none() && !given.is_empty()).then(|| problem.x().to_vec());
+    let Some(x) = x.or(last.as_deref()) else { return Ok(()) };
+    let mut step = x.iter().zip(problem.x()).map(|(to, from)| (to - from) * (to - from)).sum::<f64>().sqrt();
+    let (mut length, mut own) = (f64::NAN, Vec::new());
+    for (name, value) in given.iter().filter(|_| problem.is_traced()) {
+        match name.as_str() {
+            "step" => step = *value,
+            "length" => length = *value,
+            _ => own.push((quantities::lasting(name), *value)),
+        }
+    }
+    let f = f.map_or(f64::NAN, finite_or_nan);
+    problem.record(x, Entry { kind: "step", f, step, length, quantities: &own });
+    Ok(())
 }

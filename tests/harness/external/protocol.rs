@@ -178,3 +178,69 @@ fn only_version_2_gets_large_problems_and_none_gets_their_dense_matrices() {
         assert!(desk.column("r", "reason")[0].contains(reason), "{reason}");
     }
 }
+
+#[test]
+fn an_overflow_is_infinite_in_version_2_and_null_in_version_1() {
+    let model = "variables: {x: {start: 1}}\nmaximize: exp(x)";
+    let request = r#"ask '{"type":"objective","x":[1000]}'"#;
+    let desk = desk_with(&format!("ready; {request}; finish"));
+    run(desk.write("m.yaml", model));
+    assert_eq!(lines(&desk, "replies")[0]["values"], json!([null]));
+    let desk = desk_with(&format!("{READY_2}; {request}; dd bs=1 count=8 of=values; finish"));
+    run(desk.write("m.yaml", model));
+    assert_eq!(std::fs::read(desk.path("values")).unwrap(), f64::NEG_INFINITY.to_le_bytes());
+}
+
+const READY_2: &str = r#"echo '{"type":"ready","protocol":2}'; read -r problem"#;
+
+#[test]
+fn quantities_are_traced_and_qps_counted() {
+    let desk = desk_with(
+        r#"ready
+        ask '{"type":"count_qp"}'
+        ask '{"type":"iterate_with","x":[1.5],"f":3,"quantities":{"rho":10,"length":0.5,"cap":"inf"}}'
+        ask '{"type":"count_qp"}'
+        ask '{"type":"iterate_with","quantities":{"rho":null,"step":7}}'
+        finish"#,
+    );
+    run(desk.write("e.yaml", format!("{EXPERIMENT}traces: true")));
+    assert_eq!(["qps", "it"].map(|name| desk.column("r", name)), [["2"], ["2"]]);
+    let traces = desk.read("r/traces.csv");
+    assert!(traces.contains(",step,3.0,0.0,0.5,0.5,0,0,1,rho=10.0 cap=inf,[1.5]"), "{traces}");
+    assert!(traces.contains(",0.0,7.0,NaN,0,0,2,rho=NaN,[1.5]"), "{traces}");
+}
+
+#[test]
+fn a_quantity_that_no_trace_could_hold_is_refused() {
+    for (quantity, cause) in
+        [(r#""nf":1"#, "the harness fills"), (r#""a b":1"#, "letters"), (r#""a":"b""#, "is no number")]
+    {
+        let desk = desk_with(&format!(
+            r#"ready; ask '{{"type":"iterate_with","quantities":{{{quantity}}}}}'; finish"#
+        ));
+        run(&desk);
+        let row = &desk.rows("r")[0];
+        assert!(row["status"] == "crashed" && row["reason"].contains(cause), "{}", row["reason"]);
+    }
+}
+
+#[test]
+fn each_run_has_its_own_seed_which_follows_the_experiments() {
+    let desk = desk_with(&format!(r#"{READY_2}; printf '%s\n' "$problem" >>problems; finish"#));
+    for starts in ["{count: 2}", "{count: 1, seed: 5}"] {
+        run(desk.write("e.yaml", format!("{EXPERIMENT}starts: {starts}")));
+    }
+    let mut seeds: Vec<_> = lines(&desk, "problems").iter().map(|problem| problem["seed"].as_u64()).collect();
+    seeds.sort_unstable();
+    // From Python's hashlib, for "1 0 m", "1 1 m" and "5 0 m".
+    assert_eq!(seeds, [360121697, 1273465203, 1835628996].map(Some));
+}
+
+#[test]
+fn the_packages_that_a_solver_names_are_stored() {
+    let packages = r#"echo '{"type":"packages","versions":{"lapack":"3.12"}}'"#;
+    let desk = desk_with(&format!("{packages}; {SOLVES}"));
+    run(&desk);
+    let manifest: Value = serde_json::from_str(&desk.read("r/manifest.json")).unwrap();
+    assert_eq!(manifest["experiment"]["solvers"][0]["external"]["packages"], json!({"lapack": "3.12"}));
+}
