@@ -176,7 +176,7 @@ def _host(
 ) -> dict[str, Any] | None:
     problem = Problem({**statement, **extras}, counted)
     try:
-        result = solver(problem)
+        result = problem._solved_by(solver)
     except (Stopped, Exception):
         # As in another process, a library may have turned `Stopped` into an error of its own.
         if not counted.is_stopped():

@@ -37,6 +37,8 @@ impl<'a> Keys<'a> {
             hasher.update(run.start.to_le_bytes());
             hasher.update(self.experiment.starts.radius.to_le_bytes());
             hasher.update(self.experiment.starts.seed.to_le_bytes());
+        } else if run.variant.entry.external.as_ref().is_some_and(|external| external.seeded) {
+            hasher.update(self.experiment.starts.seed.to_le_bytes());
         }
         finish(hasher)
     }
