@@ -134,6 +134,7 @@ fn summary(row: &Row, best_known: Option<f64>, shortcuts: &[&str]) -> String {
             ("violation", scientific(measured.violation, 2)),
             ("stationarity", scientific(measured.stationarity, 2)),
             ("nf / ng / it", format!("{} / {} / {}", counts.nf, counts.ng, counts.it)),
+            ("steps", measured.steps.map_or("not reported".to_owned(), |steps| steps.to_string())),
             ("∇f / ∇c / ∇²L / QPs", others),
         ]);
         lines.extend(measured.tallies.iter().map(|(name, count)| (name.as_str(), count.to_string())));

@@ -1,7 +1,7 @@
 //! Where a variant becomes something that runs.
 
 use sqpbench_problems::Problem;
-use sqpbench_solvers::{Outcome, Run, Solver};
+use sqpbench_solvers::{Extras, Outcome, Run, Solver, solve_with};
 
 use super::external::{Remote, Times};
 use crate::experiment::Variant;
@@ -23,9 +23,14 @@ impl Engine {
     }
 
     /// The outcome, and the times if it came from another process.
-    pub fn solve(&self, problem: &mut dyn Problem, run: &Run<'_>) -> (Outcome, Option<Times>) {
+    pub fn solve(
+        &self,
+        problem: &mut dyn Problem,
+        run: &Run<'_>,
+        extras: Extras<'_>,
+    ) -> (Outcome, Option<Times>) {
         match self {
-            Engine::BuiltIn(solver) => (sqpbench_solvers::solve(solver.as_ref(), problem, run), None),
+            Engine::BuiltIn(solver) => (solve_with(solver.as_ref(), problem, run, extras), None),
             Engine::External(remote) => {
                 let (outcome, times) = remote.solve(problem, run);
                 (outcome, Some(times))

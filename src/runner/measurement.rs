@@ -12,6 +12,9 @@ pub struct Measurement {
     pub status: Status,
     /// What the run has cost.
     pub counts: Counts,
+    /// How often the iterate moved. `None` in results of formats 1 and 2, and where a solver did not show
+    /// all its iterates.
+    pub steps: Option<u64>,
     /// NaN, like `violation` and `stationarity`, where the run returned no point.
     pub f: f64,
     /// The largest violation of a bound or constraint at `x`.
@@ -44,6 +47,7 @@ impl Measurement {
         Self {
             status,
             counts: Counts::default(),
+            steps: None,
             f: f64::NAN,
             violation: f64::NAN,
             stationarity: f64::NAN,

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use sqpbench_problems::{Model, Problem};
-use sqpbench_solvers::{Run, Status, fits_dense_solvers};
+use sqpbench_solvers::{Extras, Run, Status, fits_dense_solvers};
 
 use super::engine::Engine;
 use super::transform::Disguise;
@@ -101,7 +101,7 @@ impl<'a> Worker<'a> {
         let settings =
             Run { start: Some(&start), limits: self.limits.into(), trace: wanted == Wanted::Trace };
         let judge = (wanted != Wanted::Time).then_some(&mut self.judge);
-        let result = measure(&engine, &mut model, disguise.as_ref(), &settings, judge);
+        let result = measure(&engine, &mut model, disguise.as_ref(), &settings, Extras::default(), judge);
         if result.0.status != Status::Crashed {
             (self.model, *slot) = (Some((run.problem_index, model)), Some((key, engine)));
         }
@@ -115,13 +115,14 @@ pub fn measure(
     problem: &mut dyn Problem,
     disguise: Option<&Disguise>,
     run: &Run<'_>,
+    extras: Extras<'_>,
     judge: Option<&mut Judge>,
 ) -> (Measurement, Vec<TraceRecord>) {
     let began = Instant::now();
     let result = panics::isolate(|| {
         let solve = |problem: &mut dyn Problem, run: &Run<'_>| {
             let began = Instant::now();
-            let (outcome, times) = engine.solve(problem, run);
+            let (outcome, times) = engine.solve(problem, run, extras);
             (outcome, times, times.map_or_else(|| began.elapsed(), |times| times.solver).as_secs_f64())
         };
         let (mut outcome, times, seconds) = match disguise {
@@ -131,6 +132,7 @@ pub fn measure(
         disguise.iter().for_each(|disguise| disguise.remove(problem, &mut outcome));
         let mut measured = Measurement {
             counts: outcome.counts,
+            steps: outcome.steps,
             seconds,
             exchange_seconds: times.map(|times| times.exchange.as_secs_f64()),
             tallies: outcome.tallies.into_iter().map(|(name, count)| (name.to_owned(), count)).collect(),
@@ -185,8 +187,9 @@ mod tests {
         let entry = SolverEntry::of(crate::catalog::methods::method("filter-sqp").unwrap());
         let engine = Engine::new(Variant { entry: &entry, entry_index: 0, index: 0 }, "").unwrap();
         let mut judge = Judge::default();
-        let mut run =
-            |problem: &mut dyn Problem| measure(&engine, problem, None, &Run::default(), Some(&mut judge)).0;
+        let mut run = |problem: &mut dyn Problem| {
+            measure(&engine, problem, None, &Run::default(), Extras::default(), Some(&mut judge)).0
+        };
         let crashed = run(&mut Panicking(ProblemInfo::new("broken", vec![0.0])));
         assert_eq!((crashed.status, crashed.reason.as_str()), (Status::Crashed, "panic: out of order"));
         assert!(crashed.f.is_nan());

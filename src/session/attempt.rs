@@ -1,13 +1,17 @@
 //! One run, counted and judged as a sweep's are.
 
 use sqpbench_problems::Problem;
-use sqpbench_solvers::{Run, Solver, Status};
+use sqpbench_solvers::trace::Record;
+use sqpbench_solvers::{Extras, Run, Solver, Status, Stop};
 
 use crate::certify::{Judge, Rule, Tolerances};
 use crate::experiment::{Experiment, Limits, Plan, ProblemEntry, SolverEntry, parse_setting};
 use crate::runner::{Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
+
+/// An [`Attempt`]'s callback.
+pub type Watcher = Box<dyn FnMut(&Record) -> std::result::Result<(), Stop> + Send>;
 
 /// A solver, and how to run and judge it.
 #[derive(Default)]
@@ -21,6 +25,10 @@ pub struct Attempt {
     pub options: Vec<(String, String)>,
     /// Default: the problem's own.
     pub start: Option<Vec<f64>>,
+    /// The rows' multipliers to start from. Only a built-in method takes them.
+    pub multipliers: Option<Vec<f64>>,
+    /// Sees each record of the trace as it is made. An `Err` ends the run with that stop.
+    pub callback: Option<Watcher>,
     /// What stops the run.
     pub limits: Limits,
     /// Whether to record the iterates, which counts in the run's time.
@@ -58,12 +66,15 @@ impl Attempt {
 
     /// There is no `problem` if its reader refused it for its size.
     pub(crate) fn solve_entry(
-        self,
+        mut self,
         entry: ProblemEntry,
         problem: Option<&mut dyn Problem>,
     ) -> Result<Solved> {
         if let Some(start) = self.start.as_ref().filter(|start| start.len() != entry.n) {
             return Err(Error::Usage(format!("the start has {} entries, not {}", start.len(), entry.n)));
+        }
+        if let Some(y) = self.multipliers.as_ref().filter(|y| y.len() != entry.m) {
+            return Err(Error::Usage(format!("there are {} multipliers, not {}", y.len(), entry.m)));
         }
         let mut experiment = Experiment {
             solvers: vec![self.solver_entry().map_err(Error::Usage)?],
@@ -76,12 +87,20 @@ impl Attempt {
         experiment.allow_commands()?;
         let run = Plan::new(&experiment).run(0);
         let is_own = self.own.is_some();
+        if self.multipliers.is_some()
+            && (is_own || run.variant.entry.external.is_some() || self.solver == "slsqp")
+        {
+            return Err(Error::Usage(format!("{} takes no multipliers to start from", self.solver)));
+        }
         let engine =
             self.own.map(Engine::BuiltIn).map_or_else(|| Engine::new(run.variant, &run.problem.name), Ok);
         let engine = engine.map_err(|cause| Error::Usage(format!("{run}: {cause}")))?;
         let settings = Run { start: self.start.as_deref(), limits: self.limits.into(), trace: self.trace };
+        let mut extras = Extras::default();
+        extras.multipliers = self.multipliers.as_deref();
+        extras.callback = self.callback.as_mut().map(|callback| callback as _);
         let (measured, trace) = match problem {
-            Some(problem) => measure(&engine, problem, None, &settings, Some(&mut Judge::default())),
+            Some(problem) => measure(&engine, problem, None, &settings, extras, Some(&mut Judge::default())),
             None => {
                 let reason = run.problem.too_large.as_deref().unwrap_or_default();
                 (Measurement::without_point(Status::Unsupported, reason), Vec::new())

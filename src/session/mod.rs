@@ -14,7 +14,7 @@ mod attempt;
 mod listing;
 mod problem;
 
-pub use attempt::{Attempt, Solved};
+pub use attempt::{Attempt, Solved, Watcher};
 pub(crate) use listing::option_cells;
 pub use listing::{Listing, OPTION_COLUMNS, PROBLEM_COLUMNS, Selection, experiments, options, solvers};
 pub use problem::{Opened, differenced, evaluate, findings, open};

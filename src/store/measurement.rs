@@ -28,6 +28,9 @@ impl Measurement {
             for number in refined.iter().flat_map(|refined| [refined.f, refined.digits]) {
                 text.extend(["\t", ryu::Buffer::new().format(number.unwrap_or(f64::NAN))]);
             }
+            if let Some(steps) = self.steps {
+                let _ = write!(text, "\t{steps}");
+            }
         }
     }
 
@@ -39,6 +42,7 @@ impl Measurement {
         let mut measured = Self {
             status,
             counts: Counts { nf, ng, it, gradients, jacobians, hessians, qps },
+            steps: None,
             f,
             violation,
             stationarity,
@@ -59,6 +63,7 @@ impl Measurement {
             let refined = refined.map(|[f, digits]| Refined { f: given(f), digits: given(digits) });
             measured.assessment = Some(Assessment { violation, stationarity, curvature, f_scale, refined });
             measured.seconds_spread = given(spread);
+            measured.steps = fields.next().map(str::parse).transpose().ok()?;
         }
         Some(measured)
     }

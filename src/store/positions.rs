@@ -64,7 +64,7 @@ impl Positions {
         let count = |column| record.required_count(column);
         // Tools that rewrite a table leave the cell of a NaN empty.
         let number = |column| record.number(column).map(|number| number.unwrap_or(f64::NAN));
-        let [evidence, f_refined, digits] = self.refined;
+        let [evidence, f_refined, digits, steps] = self.refined;
         let evidence = read_word(record, evidence, Evidence::ALL, Evidence::from_name)?;
         let refined = Refined { f: record.number(f_refined)?, digits: record.number(digits)? };
         let assessment = match read_word(record, second_order, Curvature::ALL, Curvature::from_name)? {
@@ -91,6 +91,7 @@ impl Positions {
                 hessians: count(hessians)?,
                 qps: count(qps)?,
             },
+            steps: (!record.text(steps).is_empty()).then(|| count(steps)).transpose()?,
             f: number(f)?,
             violation: number(violation)?,
             stationarity: number(stationarity)?,

@@ -48,7 +48,7 @@ pub const ADDED_COLUMNS: [&str; 7] = [
 ];
 
 /// The columns that format 3 has beyond those.
-pub(super) const FORMAT_3_COLUMNS: [&str; 3] = ["evidence", "f_refined", "digits"];
+pub(super) const FORMAT_3_COLUMNS: [&str; 4] = ["evidence", "f_refined", "digits", "steps"];
 
 /// The first format that has this one of the [`fixed_columns`].
 pub(super) fn first_format(column: &str) -> u32 {
@@ -193,6 +193,7 @@ impl Row {
             self.evidence.map_or(empty, |evidence| Text(evidence.name())),
             assessment.and_then(|assessment| assessment.f_refined()).map_or(empty, Number),
             assessment.and_then(|assessment| assessment.digits()).map_or(empty, Number),
+            measured.steps.map_or(empty, Count),
         ];
         fixed
             .into_iter()

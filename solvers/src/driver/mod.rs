@@ -44,8 +44,11 @@ pub fn drive<S: Stepper>(
             Err(stop) => return watch.conclude(problem, stop.into(), None, None),
         };
         let Err(halt) = iterate(problem, &mut method, watch);
-        if !method.point().f.is_nan() && method.multipliers().len() == problem.info().m() {
-            problem.set_multipliers_at(method.point(), method.multipliers());
+        // A change of units before the first iteration must not lose the caller's multipliers.
+        let given = problem.first_multipliers().map(<[f64]>::to_vec);
+        let y = given.as_deref().unwrap_or(method.multipliers());
+        if !method.point().f.is_nan() && y.len() == problem.info().m() {
+            problem.set_multipliers_at(method.point(), y);
         }
         watch.conclude(problem, halt, Some(method.point()), method.exact_hessian())
     })

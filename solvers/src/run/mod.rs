@@ -62,6 +62,9 @@ pub type Callback<'a> = &'a mut dyn FnMut(&Record) -> Result<(), Stop>;
 pub struct Extras<'a> {
     /// It is called whether or not the run is traced, and changes neither the counts nor the iterates.
     pub callback: Option<Callback<'a>>,
+    /// The rows' multipliers to start from, with the signs of [`Outcome::y`]. A method with a Hessian of
+    /// the Lagrangian forms its first with them, and one with penalties starts those above them.
+    pub multipliers: Option<&'a [f64]>,
 }
 
 /// What a run returns.
@@ -85,6 +88,9 @@ pub struct Outcome {
     pub z: Option<Vec<f64>>,
     /// What the run has cost.
     pub counts: Counts,
+    /// How often the iterate moved, which unlike `it` means the same for every solver. `None` if the
+    /// solver did not show all its iterates.
+    pub steps: Option<u64>,
     /// Counts of the method's own events, in order of first occurrence.
     pub tallies: Vec<(&'static str, u64)>,
     /// Empty unless the run was traced.
@@ -112,7 +118,7 @@ pub fn solve(solver: &dyn Solver, problem: &mut dyn Problem, run: &Run<'_>) -> O
     solve_with(solver, problem, run, Extras::default())
 }
 
-/// As [`solve`], with a callback:
+/// As [`solve`], with multipliers to start from, which must be one for each row, or with a callback:
 ///
 /// ```
 /// use sqpbench_problems::library;
@@ -144,6 +150,7 @@ pub fn solve_with(
         is_empty: true,
     };
     let mut counted = Counted::new(problem, run, is_logged.then_some(&mut journal as &mut dyn Log));
+    extras.multipliers.into_iter().for_each(|y| counted.warm_up(y));
     let Err(stop) = admit(solver, counted.info()).and_then(|()| solver.minimize(&mut counted));
     let outcome = counted.finish(stop);
     Outcome { trace: journal.trace.unwrap_or_default(), ..outcome }

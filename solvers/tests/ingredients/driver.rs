@@ -116,3 +116,43 @@ fn a_solution_in_new_units_does_not_replace_a_lower_feasible_point() {
     let outcome = solve(&solver, &mut model(text), &Run::default());
     assert_eq!((outcome.x[0], outcome.status), (2500.0, Status::Stalled));
 }
+
+#[test]
+fn steps_are_the_changes_of_x_in_the_trace() {
+    for method in METHODS {
+        for text in
+            [FAINT, "variables: {x: {start: -1.2}, y: {start: 1}}\nminimize: 100*(y - x^2)^2 + (1 - x)^2"]
+        {
+            let run = Run { trace: true, ..Run::default() };
+            let outcome = solve(&*method.configure(&[]).unwrap(), &mut model(text), &run);
+            let moves = outcome.trace.windows(2).filter(|pair| pair[0].x != pair[1].x).count();
+            assert_eq!(outcome.steps, Some(moves as u64), "{}", method.name);
+        }
+    }
+}
+
+/// The minimizer is (−1, −1) with y = 50, where only the row has curvature and f pulls harder than 1.
+#[test]
+fn a_start_with_its_multipliers_needs_no_step_and_one_near_it_few() {
+    for unit in [1.0, 1e-7] {
+        let text = format!(
+            "variables: [a, b]\nminimize: 100*(a + b)\nconstraints: [{unit}*(a^2 + b^2) == 2*{unit}]"
+        );
+        let from = |method: &Method, x: [f64; 2], y: Option<&[f64]>| {
+            let mut extras = Extras::default();
+            extras.multipliers = y;
+            let run = Run { start: Some(&x), ..Run::default() };
+            solve_with(&*method.configure(&[]).unwrap(), &mut model(&text), &run, extras)
+        };
+        let y = [50.0 / unit];
+        for method in METHODS {
+            let outcome = from(method, [-1.0, -1.0], Some(&y));
+            assert_eq!((outcome.status, outcome.steps), (Status::Converged, Some(0)), "{}", method.name);
+            assert!((outcome.y.unwrap()[0] / y[0] - 1.0).abs() < 1e-9, "{}", method.name);
+        }
+        for method in ["filter-sqp", "stabilized-sqp", "sqp"].map(|name| find_method(name).unwrap()) {
+            let [warm, cold] = [Some(&y[..]), None].map(|y| from(method, [-1.01, -0.995], y));
+            assert!(warm.counts.it <= 3 && warm.counts.it < cold.counts.it, "{}", method.name);
+        }
+    }
+}

@@ -99,7 +99,7 @@ impl Iteration {
             acceptance,
             mechanism,
             standing,
-            y: vec![0.0; info.m()],
+            y: problem.first_multipliers().map_or_else(|| vec![0.0; info.m()], <[f64]>::to_vec),
             trial: point.clone(),
             spare: point.clone(),
             point,

@@ -47,8 +47,11 @@ pub(super) struct Iteration<'a, P> {
 impl<P: Perturbation> Stepper for Iteration<'_, P> {
     fn step(&mut self, problem: &mut Counted<'_>) -> Result<Progress, Stop> {
         if self.point.f.is_nan() {
+            let is_warm = problem.first_multipliers().is_some();
             phase1(problem, self.options, &mut self.point)?;
-            self.multipliers.estimate(problem, &self.point, |_| None, &mut self.y)?;
+            if !is_warm {
+                self.multipliers.estimate(problem, &self.point, |_| None, &mut self.y)?;
+            }
             return Ok(Progress::Moved);
         }
         // Δz, from (1.2) and (1.3).
@@ -91,7 +94,9 @@ impl<'a, P: Perturbation> Iteration<'a, P> {
         let point = first_point(problem, options)?;
         let (mut multipliers, mut y) =
             (LeastSquaresMultipliers::new(problem.info()), vec![0.0; point.c.len()]);
-        if !point.f.is_nan() {
+        if let Some(given) = problem.first_multipliers() {
+            y.copy_from_slice(given);
+        } else if !point.f.is_nan() {
             multipliers.estimate(problem, &point, |_| None, &mut y)?;
         }
         let info = problem.info();

@@ -90,7 +90,7 @@ impl Fsqp {
             correction: Correction::new(&model),
             search: Search::new(&model),
             settings,
-            y: vec![0.0; m],
+            y: problem.first_multipliers().map_or_else(|| vec![0.0; m], <[f64]>::to_vec),
             stopping: StoppingTest::new(settings.tolerance, settings.verify_optimality, n)
                 .allowing(settings.guide.equality_tolerance.filter(|_| !model.equalities().is_empty())),
             pace: Pace::default(),
@@ -109,7 +109,9 @@ impl Fsqp {
     /// Phase 1, if that is still to do.
     pub fn reach_feasible_set(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         let Some(entry) = self.infeasible_start.take() else { return Ok(false) };
-        self.enter_feasible_set(problem, Some(entry)).map(|()| true)
+        self.enter_feasible_set(problem, Some(entry))?;
+        self.cover_first_multipliers();
+        Ok(true)
     }
 
     /// Whether `direction` is left over from a claim of convergence that a guard did not take.

@@ -29,6 +29,14 @@ impl Fsqp {
         }
     }
 
+    /// Raises the first penalties above the caller's multipliers, which are zero if there are none.
+    pub(super) fn cover_first_multipliers(&mut self) {
+        for inequality in self.model.nonlinear.iter_mut().filter(|inequality| inequality.equality) {
+            inequality.penalty = inequality.penalty.max(GROWTH * self.y[inequality.row].abs());
+        }
+        self.model.penalize(&self.point);
+    }
+
     /// Raises the penalty of each equality that the subproblem left slack; tells whether any rose.
     pub(super) fn update_penalties(&mut self, problem: &mut Counted<'_>) -> Result<bool, Stop> {
         if self.settings.guide.penalties() {

@@ -118,9 +118,10 @@ impl<'a> Sqp<'a> {
             Ok(point.evaluate(problem)? && point.differentiate(problem)?)
         })?;
         let (n, violation) = (point.x.len(), point.violation_sum(problem.info()));
+        let penalty = problem.first_multipliers().map_or(0.0, |y| norm_inf(y) + options.delta);
         problem.record(
             &point.x,
-            Entry { quantities: &[("p", violation), ("beta", 0.0)], ..Entry::start(point.f) },
+            Entry { quantities: &[("p", violation), ("beta", penalty)], ..Entry::start(point.f) },
         );
         Ok(Self {
             options,
@@ -128,7 +129,7 @@ impl<'a> Sqp<'a> {
             point,
             hessian: DampedBfgs::new(n).scaling_identity(options.scale_hessian),
             subproblem: Subproblem::new(problem.info()),
-            penalty: 0.0,
+            penalty,
             violation,
             stopping: StoppingTest::new(options.tolerance, options.verify_optimality, n),
             pace: Pace::default(),

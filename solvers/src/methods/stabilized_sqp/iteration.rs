@@ -80,7 +80,9 @@ impl<'a> Iteration<'a> {
             least_residual: f64::INFINITY,
             system: System::new(problem.info(), options),
         };
-        if options.globalization == "none" {
+        if problem.first_multipliers().is_some() {
+            iteration.adopt_multipliers(problem);
+        } else if options.globalization == "none" {
             iteration.estimate_multipliers(problem)?;
         }
         iteration.recenter(problem);
@@ -190,6 +192,13 @@ impl<'a> Iteration<'a> {
             return Ok(progress);
         }
         problem.tally("globalized_steps");
+        self.adopt_multipliers(problem);
+        self.note_residual(problem);
+        Ok(progress)
+    }
+
+    /// Takes the rows' multipliers from `global`, and gives the bounds theirs.
+    fn adopt_multipliers(&mut self, problem: &Counted<'_>) {
         let (info, point) = (problem.info(), self.global.point());
         let (y, z) = self.multipliers.split_at_mut(info.m());
         y.copy_from_slice(self.global.multipliers());
@@ -199,8 +208,6 @@ impl<'a> Iteration<'a> {
             let room = if *z > 0.0 { point.x[j] - info.lower[j] } else { info.upper[j] - point.x[j] };
             *z = if room < z.abs().min(1e-8) { -*z } else { 0.0 };
         }
-        self.note_residual(problem);
-        Ok(progress)
     }
 
     /// The local method needs multipliers to start from: those of the subproblem with H = I.

@@ -23,8 +23,25 @@ impl Counted<'_> {
     pub fn move_to(&mut self, x: &[f64]) {
         if self.answer.x != x {
             (self.answer.f, self.recorded) = (f64::NAN, false);
+            self.steps = self.steps.map(|steps| steps + 1);
         }
         self.answer.x.copy_from_slice(x);
+    }
+
+    /// Says that the method has iterates that it does not show, so that [`Outcome::steps`] is unknown.
+    pub fn hide_steps(&mut self) {
+        self.steps = None;
+    }
+
+    /// The caller's multipliers of the rows, for a method's start to take over. They are there until the
+    /// first iteration.
+    pub fn first_multipliers(&self) -> Option<&[f64]> {
+        self.multipliers().filter(|_| self.is_warm && self.counts.it == 0)
+    }
+
+    pub(crate) fn warm_up(&mut self, y: &[f64]) {
+        self.set_multipliers(y);
+        self.is_warm = true;
     }
 
     /// Gives the objective at the current iterate, as [`objective`](Self::objective) gave it, for
@@ -124,7 +141,7 @@ impl Counted<'_> {
 
     /// The outcome, but for the trace.
     pub(crate) fn finish(self, Stop { status, reason }: Stop) -> Outcome {
-        let Self { answer: Answer { x, f, y, z }, sign, counts, tallies, .. } = self;
-        Outcome { status, reason, x, f: sign * f, y, z, counts, tallies, trace: Vec::new() }
+        let Self { answer: Answer { x, f, y, z }, sign, counts, steps, tallies, .. } = self;
+        Outcome { status, reason, x, f: sign * f, y, z, counts, steps, tallies, trace: Vec::new() }
     }
 }

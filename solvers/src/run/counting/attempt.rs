@@ -41,6 +41,7 @@ impl Counted<'_> {
         Counted {
             counts: self.counts,
             answer: self.answer,
+            steps: self.steps,
             sparse: self.sparse,
             tallies: self.tallies,
             ..

@@ -72,6 +72,10 @@ pub struct Counted<'a> {
     deadline: Deadline,
     calls: u32,
     answer: Answer,
+    /// How often its x has changed, as far as that is known.
+    steps: Option<u64>,
+    /// Whether its multipliers began as the caller's.
+    is_warm: bool,
     /// Whether there is a record of it.
     recorded: bool,
     /// Present if the run's matrices are sparse.
@@ -97,6 +101,8 @@ impl<'a> Counted<'a> {
             deadline: run.limits.time.map_or(Deadline::NEVER, Deadline::after),
             calls: 0,
             answer: Answer { x, f: f64::NAN, ..Answer::default() },
+            steps: Some(0),
+            is_warm: false,
             recorded: false,
             sparse: None,
             tallies: Vec::new(),
