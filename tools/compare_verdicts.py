@@ -35,7 +35,7 @@ def differences(binary: Path, folders: list[Path], sets: list[str]) -> None:
             "problems": name,
             "solvers": ["filter-sqp", "ipopt"] if is_large else SOLVERS,
             "sif_dir": str(folders[is_large]),
-            "limits": {"seconds": 10},
+            "limits": {"seconds": 20},
         }
         with tempfile.TemporaryDirectory() as folder:
             default, classic = (

@@ -182,8 +182,9 @@ def growth(binary: Path) -> None:
             assert process.stdout is not None
             row = json.load(process.stdout)
             megabytes = os.wait4(process.pid, 0)[2].ru_maxrss / 1024
+        milliseconds = 1e3 * row["seconds"] / max(row["it"], 1)
         outcome = "" if row["solved"] else f", {row['status']}"
-        return f"{1e3 * row['seconds'] / max(row['it'], 1):.3g} ms × {row['it']}, {megabytes:.0f} MB{outcome}"
+        return f"{float(f'{milliseconds:.3g}'):g} ms × {row['it']}, {megabytes:.0f} MB{outcome}"
 
     rows = ([problem, *(cell(problem, size) for size in SIZES)] for problem in SCALABLE)
     table(
