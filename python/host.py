@@ -1,9 +1,12 @@
-"""Serves the solver in a Python file, or in the pickle that `sqpbench.run` made of a function.
+"""Serves the user's Python code from its file, or from the pickle that `sqpbench.run` made of it.
 
-Usage: host.py FILE [FUNCTION]
+Usage: host.py FILE [FUNCTION]                  a solver
+       host.py --pieces [NAME FILE[:OBJECT]]...  pieces of `sqp`
+       host.py FILE.functions                   a problem
 """
 
 import dis
+import io
 import linecache
 import os
 import pickle
@@ -13,7 +16,9 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
-from sqpbench import serve
+from sqpbench import Vector, serve
+from sqpbench._calls import serve_calls
+from sqpbench._pieces import Pieces, is_piece
 from sqpbench._sources import DETACHED
 
 
@@ -37,24 +42,28 @@ def from_script(path: Path, function: str | None) -> Any:
     sys.modules[
         name if name == "__main__" or name not in sys.modules else "_" + name
     ] = module
-    sys.path.insert(0, str(path.resolve().parent))
+    if (folder := str(path.resolve().parent)) not in sys.path[:1]:
+        sys.path.insert(0, folder)
     sys.argv = [str(path)]
     exec(code, module.__dict__)
     found = getattr(module, function or "solve", None)
-    if not callable(found):
+    if not callable(found) and not is_piece("hessian", found):
         sys.exit(f"{path} has no function `{function or 'solve'}`")
     return found
 
 
 def from_pickle(path: Path) -> Any:
-    with path.open("rb") as file:
-        if (maker := pickle.load(file)) != sys.implementation.cache_tag:
-            sys.exit(f"{path} holds code for {maker}, which $SQPBENCH_PYTHON must name")
-        # The function is to see the files that it saw where it was defined.
-        os.chdir(os.environ.get("SQPBENCH_FOLDER", "."))
-        given = os.environ.get("SQPBENCH_PATH", os.getcwd()).split(os.pathsep)
-        sys.path[1:1] = [folder for folder in given if folder not in sys.path]
-        return Unpickler(file).load()
+    file = io.BytesIO(path.read_bytes())
+    if path.suffix == ".functions":
+        # The statement comes first, and the last bytes give its length.
+        file.seek(int.from_bytes(file.getvalue()[-8:], "little"))
+    if (maker := pickle.load(file)) != sys.implementation.cache_tag:
+        sys.exit(f"{path} holds code for {maker}, which $SQPBENCH_PYTHON must name")
+    # The function is to see the files that it saw where it was defined.
+    os.chdir(os.environ.get("SQPBENCH_FOLDER", "."))
+    given = os.environ.get("SQPBENCH_PATH", os.getcwd()).split(os.pathsep)
+    sys.path[1:1] = [folder for folder in given if folder not in sys.path]
+    return Unpickler(file).load()
 
 
 class Unpickler(pickle.Unpickler):
@@ -68,22 +77,45 @@ class Unpickler(pickle.Unpickler):
         code = code.replace(co_filename=name)
         if source:
             linecache.cache[name] = (0, None, source.splitlines(keepends=True), name)
-        DETACHED.append(code)
+        DETACHED.add(code)
         return code
 
 
-def main(file: str, function: str | None = None) -> None:
-    path = Path(file)
+def load(path: Path, function: str | None = None) -> Any:
+    return from_script(path, function) if path.suffix == ".py" else from_pickle(path)
+
+
+def first(path: Path, function: str | None = None) -> Any:
+    """Ends the process, with the user's part of the traceback, if the code cannot be loaded."""
     try:
-        is_pickle = path.suffix == ".pickle"
-        solve = from_pickle(path) if is_pickle else from_script(path, function)
+        return load(path, function)
     except Exception as error:
         frames = error.__traceback__
         while frames and frames.tb_frame.f_code.co_filename == __file__:
             frames = frames.tb_next
         traceback.print_exception(type(error), error, frames)
         sys.exit(1)
-    serve(solve)
+
+
+def main(file: str, *more: str) -> None:
+    if file == "--pieces":
+        parts = (place.rpartition(".py:") for place in more[1::2])
+        places = [
+            (Path(stem + ".py").absolute(), name) if stem else (Path(name).absolute(), None)
+            for stem, _, name in parts
+        ]
+        samples = [first(*place) for place in places]
+
+        # Each run loads them again, so that nothing of an earlier run is left in them.
+        def chosen(numbers: Vector) -> Pieces:
+            return Pieces(*(load(*places[int(k)]) if k >= 0 else None for k in numbers))
+
+        serve_calls(chosen, samples[0])
+    elif file.endswith(".functions"):
+        functions = first(Path(file))
+        serve_calls(lambda _: functions, functions)
+    else:
+        serve(first(Path(file), *more))
 
 
 if __name__ == "__main__":

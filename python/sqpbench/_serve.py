@@ -1,10 +1,11 @@
 """A solver's process: one run after another, under the harness that started it."""
 
 import contextlib
+import os
 import random
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from time import perf_counter
 
 import numpy as np
@@ -31,6 +32,20 @@ def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
     only while `version`, the user's own modules and the packages that they import stay the same.
     `warm_up` first solves a small problem unseen, to keep lazy imports out of the first run's time.
     """
+
+    def rehearse() -> None:
+        with contextlib.suppress(Stopped, Exception):
+            Problem(_Rehearsal.STATEMENT, _Rehearsal())._solved_by(solve)
+
+    for wire in runs(solve, version, rehearse if warm_up else None):
+        exchange = Exchange(wire)
+        wire.send("done", _run(solve, Problem(wire.receive(), exchange), exchange))
+
+
+def runs(
+    code: object, version: str = "", prepare: Callable[[], None] | None = None
+) -> Iterator[Wire]:
+    """The wire, each time that the harness has been told that a run may begin."""
     if PIPES is None:
         sys.exit(
             "This is an external solver: name it in a sqpbench experiment, or try\n"
@@ -38,18 +53,16 @@ def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
         )
     wire = Wire(*PIPES)
     python_state, numpy_state = random.getstate(), np.random.get_state(legacy=False)
-    digest, packages = survey(solve)
+    digest, packages = survey(code)
     wire.send("packages", {"versions": packages})
     ready = {"protocol": 2, "version": f"{version} (modules {digest})".strip()}
-    if warm_up:
-        with contextlib.suppress(Stopped, Exception):
-            Problem(_Rehearsal.STATEMENT, _Rehearsal())._solved_by(solve)
+    if prepare is not None:
+        prepare()
     while True:
         random.setstate(python_state)
         np.random.set_state(numpy_state)
         wire.send("ready", ready)
-        exchange = Exchange(wire)
-        wire.send("done", _run(solve, Problem(wire.receive(), exchange), exchange))
+        yield wire
 
 
 def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
@@ -61,20 +74,19 @@ def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
             seconds = perf_counter() - began - exchange.seconds
         done = checked(result, n, m)
     except (Stopped, Exception) as error:
-        reason = f"{type(error).__name__}: {error}"[:1000]
-        done = {"status": exchange.stop or "crashed", "reason": _text(reason)}
-        if not exchange.is_stopped():
-            frames = error.__traceback__
-            while frames and frames.tb_frame.f_code in _CALLERS:
-                frames = frames.tb_next
-            text = "".join(traceback.format_exception(type(error), error, frames))
-            done["traceback"] = _text(text[-20_000:])
-            print(done["traceback"], end="", file=sys.stderr)
+        done = {"status": exchange.stop} if exchange.stop else crash(error)
     return {**done, "seconds": seconds}
 
 
-#: Their frames are left out of a solver's traceback.
-_CALLERS = _run.__code__, Problem._solved_by.__code__
+def crash(error: BaseException) -> Message:
+    """The `done` of a run that raised. Its traceback begins at the user's own code."""
+    frames, ours = error.__traceback__, os.path.dirname(__file__)
+    while frames and os.path.dirname(frames.tb_frame.f_code.co_filename) == ours:
+        frames = frames.tb_next
+    text = _text("".join(traceback.format_exception(type(error), error, frames))[-20_000:])
+    print(text, end="", file=sys.stderr)
+    reason = _text(f"{type(error).__name__}: {error}"[:1000])
+    return {"status": "crashed", "reason": reason, "traceback": text}
 
 
 def _text(text: str) -> str:

@@ -19,7 +19,7 @@ _LIBRARY = [
 ]
 
 #: Code that has no file, whose imports count as those of the user's modules do.
-DETACHED: list[CodeType] = []
+DETACHED: set[CodeType] = set()
 
 
 def survey(solver: object) -> tuple[str, dict[str, str]]:

@@ -48,7 +48,7 @@ class Wire:
         if not line:
             sys.exit()
         reply: Message = json.loads(line.decode())
-        if reply["type"] == "values":
+        if reply["type"] in ("values", "call"):
             values = np.empty(reply["values"], dtype="<f8")
             if self._replies.readinto(values.data) < values.nbytes:
                 sys.exit()

@@ -13,6 +13,8 @@ macro_rules! modules {
 /// The part of the Python package that an external solver needs: each file's path and text.
 pub const HELPER: &[(&str, &str)] = modules!(
     "__init__.py",
+    "_calls.py",
+    "_pieces.py",
     "_pipes.py",
     "_problem.py",
     "_result.py",

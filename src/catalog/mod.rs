@@ -8,6 +8,7 @@ mod names;
 mod sets;
 mod slsqp;
 mod source;
+mod statement;
 
 use std::path::{Path, PathBuf};
 

@@ -12,6 +12,8 @@ pub enum Format {
     Sif,
     Mps,
     Nl,
+    /// What the Python package makes of a problem from `define`: its statement, and then a pickle.
+    Functions,
 }
 
 /// The extensions of the files beside an .nl file that name its constraints and variables.
@@ -24,6 +26,7 @@ impl Format {
             "sif" => Some(Format::Sif),
             "mps" | "qps" => Some(Format::Mps),
             "nl" => Some(Format::Nl),
+            "functions" => Some(Format::Functions),
             _ => None,
         }
     }
@@ -136,7 +139,7 @@ impl Contents {
             Format::Sif => {
                 sif::parameters(&file, &self.bytes)?.into_iter().map(|p| (p.name, p.default)).collect()
             }
-            Format::Mps | Format::Nl => Vec::new(),
+            Format::Mps | Format::Nl | Format::Functions => Vec::new(),
         })
     }
 
@@ -148,6 +151,7 @@ impl Contents {
             Format::Model => return Model::from_yaml(&file, &decode_lossy(&self.bytes), &borrowed),
             Format::Sif => sif::read(&file, &self.bytes, &borrowed),
             Format::Mps => mps::read(&file, &self.bytes),
+            Format::Functions => Err(InputError::in_file(file, "is made of Python functions, which only a run can call")),
             Format::Nl => {
                 let list = |extension| self.companions.iter().find(|(name, _)| name.ends_with(extension));
                 let [row, col] = NAME_LISTS.map(|extension| list(extension).map(|(_, bytes)| &bytes[..]));

@@ -93,7 +93,32 @@ impl External {
         Self { command, folder: folder.display().to_string(), seeded: true, ..Self::default() }
     }
 
-    fn add_file(&mut self, path: &str) -> Result<(), String> {
+    /// With arguments for the harness's own Python program.
+    pub(super) fn hosted(command: Vec<String>, folder: &Path) -> Self {
+        Self { hosted: true, seeded: false, ..Self::new(command, folder) }
+    }
+
+    /// Takes a file from a temporary folder, whose path must not reach the fingerprint. Gives its name.
+    pub(super) fn add_copy(&mut self, place: &Path) -> Result<String, String> {
+        let path = place.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let read = || Ok((file_hash(place)?, Unrecorded(Some(fs::read(place)?.into()))));
+        let (hash, bytes) = read().map_err(|error: io::Error| format!("{}: {error}", place.display()))?;
+        self.files.push(CommandFile { path: path.clone(), hash, kept: true, bytes });
+        Ok(path)
+    }
+
+    /// `program` is the text or hash of what runs, where `self` does not hold it.
+    pub(super) fn fingerprint(&self, program: Option<&str>) -> String {
+        let hashes = self.files.iter().map(|file| &file.hash);
+        let parts = self.command.iter().chain(hashes).map(String::as_str).chain(program);
+        let mut hasher = Sha256::new();
+        for part in HELPER.iter().map(|&(_, text)| text).chain([BUILD]).chain(parts) {
+            hasher.update(part.replace("\r\n", "\n") + "\0");
+        }
+        format!("{:x}", hasher.finalize())[..32].to_owned()
+    }
+
+    pub(super) fn add_file(&mut self, path: &str) -> Result<(), String> {
         let folder = Path::new(&self.folder);
         let file = CommandFile::read(folder, path);
         let file = file.map_err(|error| format!("{}: {error}", folder.join(path).display()))?;
@@ -182,19 +207,11 @@ impl SolverEntry {
         Ok(Self::of_external(&self.solver, external, Some(HOST.1)))
     }
 
-    /// `program` is the text or hash of what runs, where `external` does not hold it.
     fn of_external(name: &str, external: External, program: Option<&str>) -> Self {
-        let hashes = external.files.iter().map(|file| &file.hash);
-        let parts = external.command.iter().chain(hashes).map(String::as_str).chain(program);
-        let mut hasher = Sha256::new();
-        for part in HELPER.iter().map(|&(_, text)| text).chain([BUILD]).chain(parts) {
-            hasher.update(part.replace("\r\n", "\n") + "\0");
-        }
-        let fingerprint = format!("{:x}", hasher.finalize())[..32].to_owned();
         Self {
             solver: name.to_owned(),
             label: name.to_owned(),
-            fingerprint,
+            fingerprint: external.fingerprint(program),
             external: Some(external),
             ..Self::default()
         }

@@ -1,13 +1,14 @@
 //! A problem at one size, loaded.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 use sqpbench_problems::input::{InputError, decode_lossy, parse_number, unknown_name, without_gz};
 use sqpbench_problems::{Model, Problem, ProblemInfo, Sense, nl};
 
-use super::{Origin, ProblemEntry};
-use crate::catalog::{Contents, Source};
+use super::{External, Origin, ProblemEntry};
+use crate::catalog::{Contents, Format, Source, Statement};
 
 /// A problem's file with values for some of its parameters.
 #[derive(Clone, Debug)]
@@ -20,7 +21,7 @@ pub(crate) struct Request {
 pub(crate) struct Instance {
     pub entry: ProblemEntry,
     pub contents: Arc<Contents>,
-    /// `None` when the reader refused it for its size.
+    /// `None` when the reader refused it for its size, and for one of Python functions.
     pub model: Option<Model>,
 }
 
@@ -65,6 +66,16 @@ impl Request {
             ..ProblemEntry::default()
         };
         let model = match self.load() {
+            Err(_) if let Source::File(path, Format::Functions) = source => {
+                let refuse = |cause| InputError::in_file(source.place(), cause);
+                let statement = Statement::read(&self.contents.bytes);
+                entry.describe(&statement.ok_or_else(|| refuse("the file is damaged".to_owned()))?.info);
+                let mut external = External::hosted(vec![source.file_name()], Path::new(""));
+                external.add_copy(path).map_err(refuse)?;
+                entry.hash.clone_from(&external.files[0].hash);
+                entry.functions = Some(external);
+                None
+            }
             Ok(model) => Some(model),
             Err(error) if error.too_large => {
                 entry.too_large = Some(error.cause);

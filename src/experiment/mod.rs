@@ -8,6 +8,7 @@ mod instance;
 mod loaded;
 mod option;
 mod overrides;
+pub(crate) mod pieces;
 mod plan;
 mod problems;
 mod published;
@@ -127,6 +128,9 @@ pub struct ProblemEntry {
     /// Whether its runs record their iterates.
     #[serde(default, skip_serializing_if = "is_false")]
     pub traced: bool,
+    /// The process that evaluates it, if it is made of Python functions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub functions: Option<External>,
 }
 
 /// Where a problem comes from.

@@ -5,10 +5,14 @@ use sqpbench_problems::input::{InputError, parse_number, unknown_name};
 use sqpbench_solvers::Method;
 use sqpbench_solvers::options::{Domain, OptionSpec, Value};
 
+use super::pieces;
+
 /// An option that a method declares, or any option of an external solver, which checks its own.
 pub(super) struct Key {
     pub name: String,
     pub spec: Option<&'static OptionSpec>,
+    /// Whether its value may be a Python file.
+    pub takes_piece: bool,
 }
 
 impl Key {
@@ -18,6 +22,7 @@ impl Key {
             return Ok(Self {
                 name: one_line(key).ok_or("an option's name is one line of text")?,
                 spec: None,
+                takes_piece: false,
             });
         };
         let spec =
@@ -25,7 +30,7 @@ impl Key {
                 let cause = unknown_name("option", key, method.options.iter().map(|spec| spec.name));
                 format!("{}: {cause}", method.name)
             })?;
-        Ok(Self { name: spec.name.to_owned(), spec: Some(spec) })
+        Ok(Self { name: spec.name.to_owned(), spec: Some(spec), takes_piece: pieces::takes_piece(method.name, spec.name) })
     }
 
     pub fn read_value(&self, node: Node<'_>) -> Result<String, InputError> {
@@ -44,6 +49,9 @@ impl Key {
             return spell_undeclared(text)
                 .ok_or_else(|| format!("option `{}` takes one line of text", self.name));
         };
+        if self.takes_piece && pieces::file_of(text.trim()).is_some() {
+            return one_line(text).ok_or_else(|| format!("option `{}` takes one line of text", self.name));
+        }
         let as_number = || parse_number(text).and_then(|number| spec.parse(&number.to_string()).ok());
         spec.parse(text).or_else(|error| as_number().ok_or(error)).map(|value| value.to_string()).map_err(
             |error| match spec.domain {

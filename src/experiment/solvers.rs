@@ -7,7 +7,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use sqpbench_problems::input::InputError;
 use sqpbench_problems::input::yaml::Node;
-use sqpbench_solvers::options::{Domain, OptionSpec, Value};
+use sqpbench_solvers::options::{Domain, OptionError, OptionSpec, Value};
 use sqpbench_solvers::{Method, Solver};
 
 use super::option::{Key, one_line};
@@ -48,7 +48,7 @@ impl SolverEntry {
     /// The first rule between options that one of its variants breaks. An external solver checks its own.
     pub(crate) fn fault(&self) -> Option<String> {
         let problems = std::iter::once("").chain(self.overrides.keys().map(String::as_str));
-        problems.filter(|_| self.external.is_none()).find_map(|problem| {
+        problems.filter(|_| self.external.is_none() || self.method().is_some()).find_map(|problem| {
             let fault = (0..self.variant_count()).into_par_iter().find_map_first(|index| {
                 let variant = Variant { entry: self, entry_index: 0, index };
                 variant.configure(problem).err().map(|cause| format!("{}: {cause}", variant.label()))
@@ -78,8 +78,19 @@ impl SolverEntry {
 impl Variant<'_> {
     /// The built-in method with the options that it has on the problem of this name.
     pub(crate) fn configure(self, problem: &str) -> Result<Box<dyn Solver>, String> {
-        let (method, options) = (methods::method(&self.entry.solver)?, self.options(problem));
-        let parse = |&(name, text)| Ok((name, method.option(name)?.parse(text)?));
+        let method = methods::method(&self.entry.solver)?;
+        self.settings(method, problem, |settings| method.configure(settings))
+    }
+
+    /// What `make` makes of its options there.
+    pub(crate) fn settings<T>(
+        self,
+        method: &Method,
+        problem: &str,
+        make: impl FnOnce(&[(&str, Value)]) -> Result<T, OptionError>,
+    ) -> Result<T, String> {
+        let options = self.options(problem);
+        let parse = |&(name, text)| Ok((name, self.parse(method.option(name)?, text)?));
         // A manifest has every option of its day, so one that it lacks came later.
         let is_later = |spec: &&OptionSpec| !self.entry.defaults.contains_key(spec.name);
         let later = method
@@ -88,7 +99,7 @@ impl Variant<'_> {
             .filter(is_later)
             .map(|spec| Ok((spec.name, method.value_when_absent(spec))));
         let settings: Result<Vec<_>, _> = options.iter().map(parse).chain(later).collect();
-        settings.and_then(|settings| method.configure(&settings)).map_err(|error| error.to_string())
+        settings.and_then(|settings| make(&settings)).map_err(|error| error.to_string())
     }
 }
 
@@ -172,6 +183,7 @@ fn read_entry<'a>(
     if let Some(sweep) = fields.get("sweep") {
         read_sweep(sweep, method, purpose, &mut entry)?;
     }
+    entry.adopt_pieces(folder).map_err(|cause| node.error(cause))?;
     Ok((
         Draft { node, method, overrides: fields.get("overrides"), ablation: fields.get("ablation"), entry },
         fields.get("label"),

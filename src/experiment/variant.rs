@@ -7,7 +7,6 @@ use sqpbench_solvers::options::{PRESET, Value};
 use sqpbench_solvers::{Counts, Method};
 
 use super::ProblemEntry;
-use crate::catalog::methods::method;
 
 /// Values by option name, each spelled so that it reads back exactly.
 pub(crate) type Settings = BTreeMap<String, String>;
@@ -22,7 +21,7 @@ pub struct SolverEntry {
     pub label: String,
     /// Identifies the code that runs. Rows are reused only while it stays the same.
     pub fingerprint: String,
-    /// The program to run, if the solver is not compiled in.
+    /// The program to run, if the solver or a piece of it is not compiled in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub external: Option<super::External>,
     /// The options that the experiment sets.
@@ -139,7 +138,7 @@ impl<'a> Variant<'a> {
     /// The values of a method's options on a problem. Stored results may lack a newer option.
     pub(crate) fn values(self, method: &Method, problem: &str) -> Vec<Value> {
         let values = method.options.iter().map(|spec| {
-            let stored = self.option(spec.name, problem).and_then(|text| spec.parse(text).ok());
+            let stored = self.option(spec.name, problem).and_then(|text| self.parse(spec, text).ok());
             stored.unwrap_or(method.value_when_absent(spec))
         });
         values.collect()
@@ -148,8 +147,8 @@ impl<'a> Variant<'a> {
     /// The shortcuts that its run on a problem could take. There are none unless that was sparse.
     pub(crate) fn shortcuts(self, problem: &ProblemEntry, counts: Counts) -> Vec<&'static str> {
         let was_refused = counts == Counts::default();
-        match method(&self.entry.solver) {
-            Ok(method) if self.entry.external.is_none() && !was_refused => {
+        match self.entry.method() {
+            Some(method) if !was_refused => {
                 let values = self.values(method, &problem.name);
                 let is_sparse = method.is_sparse(&values, problem.n, problem.m);
                 if is_sparse { method.sparse_shortcuts(&values) } else { Vec::new() }

@@ -29,3 +29,9 @@ pub fn isolate<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     ISOLATED.set(false);
     result.map_err(|_| MESSAGE.take())
 }
+
+/// Leaves the innermost [`isolate`] with `message`.
+pub fn leave(message: String) -> ! {
+    MESSAGE.set(message);
+    panic::resume_unwind(Box::new(()))
+}

@@ -5,7 +5,7 @@ use std::sync::{Arc, MutexGuard};
 
 use super::external::{Crashes, Launcher, Place, Program};
 use crate::catalog::{adapters, file_hash};
-use crate::experiment::{CommandFile, Experiment, External, Loaded, SolverEntry, Unrecorded};
+use crate::experiment::{CommandFile, Experiment, External, Loaded, ProblemEntry, SolverEntry, Unrecorded};
 use crate::{Error, Result};
 
 impl Loaded {
@@ -16,22 +16,55 @@ impl Loaded {
     }
 }
 
-impl SolverEntry {
-    /// Those of an external solver that has been allowed to run.
+impl External {
+    /// `None` until commands are allowed.
+    pub(crate) fn launcher(&self) -> Option<Arc<Launcher>> {
+        self.launcher.0.clone()?.downcast().ok()
+    }
+
+    /// Those of a program that has been allowed to run.
     pub(crate) fn crashes(&self) -> Option<MutexGuard<'_, Crashes>> {
-        Some(self.external.as_ref()?.launcher.0.as_ref()?.downcast_ref::<Launcher>()?.crashes())
+        Some(self.launcher.0.as_ref()?.downcast_ref::<Launcher>()?.crashes())
     }
 }
 
+/// A program of the user's that an experiment runs: a solver, pieces of one, or a problem's functions.
+pub(crate) struct Named<'a, E> {
+    /// The solver's or problem's.
+    pub name: &'a str,
+    pub label: &'a str,
+    /// Changes with the code.
+    pub fingerprint: &'a str,
+    pub external: E,
+}
+
 impl Experiment {
-    /// One line for each external solver: its label and what it would run.
+    pub(crate) fn externals(&self) -> impl Iterator<Item = Named<'_, &External>> {
+        let solvers = self.solvers.iter().filter_map(|SolverEntry { solver, label, fingerprint, external, .. }| {
+            Some(Named { name: solver, label, fingerprint, external: external.as_ref()? })
+        });
+        solvers.chain(self.problems.iter().filter_map(|ProblemEntry { name, hash, functions, .. }| {
+            Some(Named { name, label: name, fingerprint: hash, external: functions.as_ref()? })
+        }))
+    }
+
+    pub(crate) fn externals_mut(&mut self) -> impl Iterator<Item = Named<'_, &mut External>> {
+        let solvers = self.solvers.iter_mut().filter_map(|SolverEntry { solver, label, fingerprint, external, .. }| {
+            Some(Named { name: solver, label, fingerprint, external: external.as_mut()? })
+        });
+        solvers.chain(self.problems.iter_mut().filter_map(|ProblemEntry { name, hash, functions, .. }| {
+            Some(Named { name, label: name, fingerprint: hash, external: functions.as_mut()? })
+        }))
+    }
+
+    /// One line for each program: its label and what it would run.
     pub(crate) fn commands(&self) -> Vec<String> {
-        self.solvers.iter().filter_map(|entry| Some(describe(entry, entry.external.as_ref()?))).collect()
+        self.externals().map(describe).collect()
     }
 
     /// The refusal, unless no solver is left that needs leave to run.
     pub(crate) fn check_permission(&self) -> Result<()> {
-        if self.externals().all(|external| external.launcher.0.is_some()) {
+        if self.externals().all(|named| named.external.launcher.0.is_some()) {
             return Ok(());
         }
         Err(Error::Usage(format!(
@@ -45,10 +78,9 @@ impl Experiment {
     pub(crate) fn allow_commands(&mut self) -> Result<Vec<String>> {
         let time_limit = sqpbench_solvers::Limits::from(self.limits).time;
         let mut warnings = Vec::new();
-        for SolverEntry { solver, label, external, .. } in &mut self.solvers {
-            let Some(external) = external else { continue };
+        for Named { name, label, external, .. } in self.externals_mut() {
             let refuse = |cause| Error::Usage(format!("{label}: {cause}"));
-            let program = program(solver, external).map_err(refuse)?;
+            let program = program(name, external).map_err(refuse)?;
             let package = if let Program::Adapter(adapter) = &program { Some(adapter.package) } else { None };
             let launcher = Launcher::new(program, place(external), time_limit);
             external.version = match (launcher.probe(), package) {
@@ -71,23 +103,17 @@ impl Experiment {
 
     /// For a count without running anything: supposes that the solvers are still those of `earlier`.
     pub(crate) fn assume_versions(&mut self, earlier: &Experiment) {
-        for entry in &mut self.solvers {
-            let same = earlier.solvers.iter().find(|old| old.fingerprint == entry.fingerprint);
-            if let Some((new, old)) = entry.external.as_mut().zip(same.and_then(|old| old.external.as_ref()))
-            {
-                new.version.clone_from(&old.version);
-                new.packages.clone_from(&old.packages);
+        for Named { fingerprint, external, .. } in self.externals_mut() {
+            if let Some(old) = earlier.externals().find(|old| old.fingerprint == fingerprint) {
+                external.version.clone_from(&old.external.version);
+                external.packages.clone_from(&old.external.packages);
             }
         }
     }
 
     /// The commands' files of which a results folder has a copy.
     pub(crate) fn kept_files(&self) -> impl Iterator<Item = &CommandFile> {
-        self.externals().flat_map(|external| &external.files).filter(|file| file.kept)
-    }
-
-    fn externals(&self) -> impl Iterator<Item = &External> {
-        self.solvers.iter().filter_map(|entry| entry.external.as_ref())
+        self.externals().flat_map(|named| &named.external.files).filter(|file| file.kept)
     }
 }
 
@@ -99,25 +125,25 @@ fn needs(package: &str, cause: &str) -> String {
 }
 
 /// Quoted and escaped, so that no argument can hide another.
-fn describe(entry: &SolverEntry, external: &External) -> String {
+fn describe(Named { name, label, external, .. }: Named<'_, &External>) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-./=:,+@".contains(c);
-    let quote = |word: &String| {
-        if !word.is_empty() && word.chars().all(is_plain) { word.clone() } else { format!("{word:?}") }
+    let quote = |word: &str| {
+        if !word.is_empty() && word.chars().all(is_plain) { word.to_owned() } else { format!("{word:?}") }
     };
-    let label = quote(&entry.label);
+    let label = quote(label);
     if external.command.is_empty() {
         return format!(
             "{label}: {} with the built-in adapter {}",
             adapters::interpreter(),
-            quote(&entry.solver)
+            quote(name)
         );
     }
     let host = if external.hosted {
-        format!("{} with the solver in ", adapters::interpreter())
+        format!("{} with the code in ", adapters::interpreter())
     } else {
         String::new()
     };
-    format!("{label}: {host}{}", external.command.iter().map(quote).collect::<Vec<_>>().join(" "))
+    format!("{label}: {host}{}", external.command.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" "))
 }
 
 fn program(solver: &str, external: &External) -> std::result::Result<Program, String> {

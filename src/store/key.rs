@@ -53,12 +53,14 @@ fn problem_key(problem: &ProblemEntry, experiment: &Experiment) -> Key {
     let limits = [experiment.limits.iterations, experiment.limits.evaluations];
     let limits = limits.map(|limit| limit.unwrap_or(u64::MAX).to_string());
     let repeats = experiment.repeats.map(|count| format!("repeats={count}"));
+    let version = problem.functions.iter().map(|external| &external.version);
     let parameters = problem.parameters.iter().flat_map(|(name, value)| [name, value]);
     hash(
         [&problem.name, &problem.hash]
             .into_iter()
             .chain(&limits)
             .chain(&repeats)
+            .chain(version)
             .chain(parameters)
             .map(String::as_str),
     )

@@ -58,9 +58,8 @@ impl Results {
 
     /// Lets `verify` run the commands of the experiment's external solvers, and starts each. Returns warnings.
     pub fn allow_commands(&mut self) -> Result<Vec<String>> {
-        let externals =
-            self.manifest.experiment.solvers.iter_mut().filter_map(|entry| entry.external.as_mut());
-        for file in externals.flat_map(|external| &mut external.files).filter(|file| file.kept) {
+        let externals = self.manifest.experiment.externals_mut();
+        for file in externals.flat_map(|named| &mut named.external.files).filter(|file| file.kept) {
             let path = files::input_path(&self.folder, &file.hash, file.name())?;
             if file_hash(&path).at(&path)? != file.hash {
                 return Err(Error::Failed(format!(
@@ -72,12 +71,16 @@ impl Results {
         }
         let mut started = self.manifest.experiment.clone();
         let mut warnings = started.allow_commands()?;
-        for (entry, now) in self.manifest.experiment.solvers.iter_mut().zip(started.solvers) {
-            let Some((then, now)) = entry.external.as_mut().zip(now.external) else { continue };
+        for (named, now) in self.manifest.experiment.externals_mut().zip(started.externals()) {
+            let (label, then, now) = (named.label, named.external, now.external);
             if then.version != now.version {
-                warnings.push(format!("{} was `{}` and is now `{}`", entry.label, then.version, now.version));
+                warnings.push(format!("{label} was `{}` and is now `{}`", then.version, now.version));
             }
-            then.launcher = now.launcher;
+            for (package, was) in &then.packages {
+                let is = now.packages.get(package).filter(|&is| is != was);
+                warnings.extend(is.map(|is| format!("{label} had {package} {was}, and now has {is}")));
+            }
+            then.launcher = now.launcher.clone();
         }
         Ok(warnings)
     }

@@ -8,7 +8,8 @@ use sha2::{Digest, Sha256};
 use super::files;
 use crate::Result;
 use crate::error::counted;
-use crate::experiment::{Experiment, SolverEntry};
+use crate::experiment::{Experiment, External};
+use crate::runner::Named;
 
 const TRACEBACKS: &str = "tracebacks";
 /// So many crashes without one other result suggest a fault that no problem avoids.
@@ -21,7 +22,7 @@ pub(crate) struct Tracebacks<'a> {
 
 /// One solver, which several entries may name.
 struct Watched<'a> {
-    entries: Vec<&'a SolverEntry>,
+    entries: Vec<Named<'a, &'a External>>,
     path: PathBuf,
     has_told_first: bool,
     has_told_all: bool,
@@ -31,8 +32,8 @@ impl<'a> Tracebacks<'a> {
     /// Removes from `folder` what other solvers left, and everything if crashes are `retried`.
     pub fn new(folder: &Path, experiment: &'a Experiment, retried: bool) -> Result<Self> {
         let mut solvers: Vec<Watched<'_>> = Vec::new();
-        for entry in experiment.solvers.iter().filter(|entry| entry.external.is_some()) {
-            let path = files::inside(folder, &Path::new(TRACEBACKS).join(file_name(entry)))?;
+        for entry in experiment.externals() {
+            let path = files::inside(folder, &Path::new(TRACEBACKS).join(file_name(&entry)))?;
             match solvers.iter_mut().find(|solver| solver.path == path) {
                 Some(solver) => solver.entries.push(entry),
                 None => solvers.push(Watched {
@@ -63,9 +64,9 @@ impl<'a> Tracebacks<'a> {
 
 impl Watched<'_> {
     fn watch(&mut self, is_over: bool, tell: &mut impl FnMut(&str)) -> Result<()> {
-        let (name, path) = (&self.entries[0].solver, self.path.display());
+        let (name, path) = (self.entries[0].name, self.path.display());
         let (mut runs, mut count, mut first) = (0, 0, None);
-        for crashes in self.entries.iter().filter_map(|entry| entry.crashes()) {
+        for crashes in self.entries.iter().filter_map(|entry| entry.external.crashes()) {
             (runs, count) = (runs + crashes.runs, count + crashes.count);
             first = first.or_else(|| crashes.first.clone().filter(|_| !self.has_told_first));
         }
@@ -86,9 +87,9 @@ impl Watched<'_> {
 }
 
 /// Changes with the solver, so that a mended one leaves no traceback behind.
-fn file_name(entry: &SolverEntry) -> String {
-    let version = entry.external.as_ref().map_or("", |external| &external.version);
-    let hash = format!("{:x}", Sha256::new_with_prefix(&entry.fingerprint).chain_update(version).finalize());
+fn file_name(entry: &Named<'_, &External>) -> String {
+    let version = &entry.external.version;
+    let hash = format!("{:x}", Sha256::new_with_prefix(entry.fingerprint).chain_update(version).finalize());
     let plain = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
-    format!("{}-{}.txt", entry.solver.chars().take(60).map(plain).collect::<String>(), &hash[..8])
+    format!("{}-{}.txt", entry.name.chars().take(60).map(plain).collect::<String>(), &hash[..8])
 }

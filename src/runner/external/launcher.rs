@@ -49,7 +49,8 @@ pub struct Identity {
 pub struct Launcher {
     program: Program,
     place: Place,
-    patience: Duration,
+    /// How long it waits for a process to start, or for one call of a piece or a problem.
+    pub(super) patience: Duration,
     /// That of the first process, under which the rows are stored.
     version: OnceLock<String>,
     idle: Mutex<Vec<Process>>,

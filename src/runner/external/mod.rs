@@ -3,6 +3,7 @@
 mod conversation;
 mod crashes;
 mod group;
+mod hosted;
 mod launcher;
 mod process;
 mod protocol;
@@ -18,12 +19,13 @@ use std::time::Duration;
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 use sqpbench_problems::Problem;
-use sqpbench_solvers::{Counted, Outcome, Run, Solver, Status, Stop};
+use sqpbench_solvers::{Counted, Extras, Outcome, Run, Solver, Status, Stop};
 
 use conversation::Conversation;
 pub(crate) use conversation::Times;
 use crashes::Crash;
 pub(crate) use crashes::Crashes;
+pub(crate) use hosted::Hosted;
 pub(crate) use launcher::{Launcher, Place, Program};
 use process::Process;
 use protocol::BINARY;
@@ -33,6 +35,8 @@ pub use vector::Vector;
 
 /// The time limit where the experiment sets none.
 pub(crate) const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
+
+const NOT_ALLOWED: &str = "commands are not allowed";
 
 /// A run's seed, which fits a C int. `_problem.py` has the same for a function in the caller's process.
 pub(crate) fn run_seed(problem: &str, start: u32, experiment_seed: u64) -> u32 {
@@ -55,21 +59,21 @@ impl Remote {
         Self { launcher, options: options.collect(), seed }
     }
 
-    pub fn solve(&self, problem: &mut dyn Problem, run: &Run<'_>) -> (Outcome, Times) {
+    pub fn solve(&self, problem: &mut dyn Problem, run: &Run<'_>, mut extras: Extras<'_>) -> (Outcome, Times) {
         let mut run = *run;
         run.limits.time.get_or_insert(DEFAULT_LIMIT);
         let Some(launcher) = &self.launcher else {
-            return self.attempt(Err("commands are not allowed".to_owned()), problem, &run).0;
+            return self.attempt(Err(NOT_ALLOWED.to_owned()), problem, &run, &mut extras).0;
         };
         let process = launcher.ready_process();
         let was_used = process.as_ref().is_ok_and(Process::was_used);
-        let (mut result, mut process) = self.attempt(process, problem, &run);
+        let (mut result, mut process) = self.attempt(process, problem, &run, &mut extras);
         let traceback = |process: &Option<Process>| process.as_ref()?.traceback.clone();
         let is_known =
             |process: &_| traceback(process).is_some_and(|text| launcher.crashes().is_known(&text));
         // An earlier run may have done the damage, so only a crash that a new process has too counts.
         if result.0.status == Status::Crashed && was_used && !is_known(&process) {
-            (result, process) = self.attempt(launcher.start(), problem, &run);
+            (result, process) = self.attempt(launcher.start(), problem, &run, &mut extras);
         }
         let (has_crashed, caught) = (result.0.status == Status::Crashed, traceback(&process));
         let mut crashes = launcher.crashes();
@@ -92,6 +96,7 @@ impl Remote {
         process: Result<Process, String>,
         problem: &mut dyn Problem,
         run: &Run<'_>,
+        given: &mut Extras<'_>,
     ) -> ((Outcome, Times), Option<Process>) {
         let session = Session {
             remote: self,
@@ -99,7 +104,9 @@ impl Remote {
             is_sparse: process.as_ref().map_or(true, |process| process.protocol == BINARY),
             state: Mutex::new((process, Times::default())),
         };
-        let outcome = sqpbench_solvers::solve(&session, problem, run);
+        let mut extras = Extras::default();
+        extras.callback = given.callback.as_mut().map(|callback| &mut **callback as _);
+        let outcome = sqpbench_solvers::solve_with(&session, problem, run, extras);
         let (process, times) = session.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         ((outcome, times), process.ok())
     }

@@ -75,6 +75,12 @@ pub enum Request {
     Packages {
         versions: BTreeMap<String, String>,
     },
+    /// Between the harness and its own host of pieces and problems; no part of a solver's protocol.
+    #[doc(hidden)]
+    Answer {
+        x: Vector,
+        seconds: f64,
+    },
 }
 
 /// How a solver says that its run ended.
@@ -109,7 +115,7 @@ impl Request {
                 Vec::new()
             }
             Objective { x } | Gradient { x } | Constraint { x, .. } | Constraints { x } => vec![x],
-            Jacobian { x } | JacobianValues { x } => vec![x],
+            Jacobian { x } | JacobianValues { x } | Answer { x, .. } => vec![x],
             Hessian { x, y, .. } | HessianValues { x, y, .. } => vec![x, y],
             HessianProduct { x, y, v, .. } => vec![x, y, v],
             Iterate { x, .. } | IterateWith { x, .. } => x.iter_mut().collect(),
@@ -143,6 +149,10 @@ pub enum Reply<'a> {
     Values {
         values: &'a [f64],
     },
+    Call {
+        method: &'a str,
+        values: &'a [f64],
+    },
     Stop {
         status: &'static str,
     },
@@ -150,10 +160,12 @@ pub enum Reply<'a> {
 
 impl Reply<'_> {
     pub fn encode(&self, protocol: u32) -> serde_json::Result<Vec<u8>> {
-        let (Reply::Values { values }, BINARY) = (self, protocol) else {
-            return serde_json::to_string(self).map(|line| (line + "\n").into_bytes());
+        let (kind, values) = match (self, protocol) {
+            (Reply::Values { values }, BINARY) => ("\"values\"".to_owned(), values),
+            (Reply::Call { method, values }, _) => (format!("\"call\",\"method\":\"{method}\""), values),
+            _ => return serde_json::to_string(self).map(|line| (line + "\n").into_bytes()),
         };
-        let mut bytes = format!("{{\"type\":\"values\",\"values\":{}}}\n", values.len()).into_bytes();
+        let mut bytes = format!("{{\"type\":{kind},\"values\":{}}}\n", values.len()).into_bytes();
         bytes.reserve_exact(size_of_val(*values));
         values.iter().for_each(|value| bytes.extend_from_slice(&value.to_le_bytes()));
         Ok(bytes)

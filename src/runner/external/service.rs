@@ -60,6 +60,7 @@ pub fn answer(problem: &mut Counted<'_>, request: &Request, values: &mut Vec<f64
         }
         Request::CountQp {} => problem.count_qp(),
         Request::Packages { .. } => return Err(broken("sent `packages` during a run".to_owned())),
+        Request::Answer { .. } => return Err(broken("sent an `answer` to no call".to_owned())),
         Request::Ready { .. } | Request::Done(_) => {
             return Err(broken("sent `ready` during a run".to_owned()));
         }
@@ -84,6 +85,10 @@ fn take_result(problem: &mut Counted<'_>, done: &Done) -> Result<Stop, Stop> {
         given.as_ref().map(|given| given.of_length(name, length)).transpose().map_err(broken)
     });
     let (x, y, z) = (x?, y?, z?);
+    let shown = problem.counts().it;
+    if shown < done.iterations.unwrap_or(0).into() || shown == 0 && x.is_some_and(|x| x != problem.x()) {
+        problem.hide_steps();
+    }
     // A point that took more iterations than the limit does not count.
     while problem.counts().it < done.iterations.unwrap_or(0).into() {
         problem.begin_iteration()?;
@@ -123,6 +128,9 @@ fn iterate(
 ) -> Result<(), Stop> {
     given.iter().try_for_each(|(name, _)| quantities::check(name)).map_err(broken)?;
     problem.begin_iteration()?;
+    if x.is_none() {
+        problem.hide_steps();
+    }
     let last = (x.is_none() && !given.is_empty()).then(|| problem.x().to_vec());
     let Some(x) = x.or(last.as_deref()) else { return Ok(()) };
     let mut step = x.iter().zip(problem.x()).map(|(to, from)| (to - from) * (to - from)).sum::<f64>().sqrt();

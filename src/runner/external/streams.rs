@@ -23,8 +23,9 @@ pub fn requests(pipe: impl Read, longest: Arc<AtomicUsize>) -> impl Iterator<Ite
     std::iter::from_fn(move || {
         let is_message = |line: &Vec<u8>| line.len() >= MAX_LINE || !line.trim_ascii().is_empty();
         let mut request = parse(&std::iter::from_fn(|| line(&mut reader)).find(is_message)?);
+        let is_answer = matches!(request, Ok(Request::Answer { .. }));
         for vector in request.iter_mut().flat_map(Request::vectors) {
-            vector.fetch(&mut reader, longest.load(SeqCst)).ok()?;
+            vector.fetch(&mut reader, longest.load(SeqCst), is_answer).ok()?;
         }
         Some(request)
     })

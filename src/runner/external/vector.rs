@@ -26,14 +26,20 @@ impl Vector {
         }
     }
 
-    /// Reads the entries that were announced, unless they are more than `longest`.
-    pub(super) fn fetch(&mut self, pipe: &mut impl Read, longest: usize) -> io::Result<()> {
+    pub(super) fn into_entries(self) -> Option<Vec<f64>> {
+        if let Form::Entries(entries) = self.0 { Some(entries) } else { None }
+    }
+
+    /// Reads the entries that were announced, unless they are more than `longest`. Only a vector of
+    /// `values` keeps its infinities.
+    pub(super) fn fetch(&mut self, pipe: &mut impl Read, longest: usize, values: bool) -> io::Result<()> {
         if let Form::Announced(count) = self.0
             && count <= longest as u64
         {
             let mut bytes = vec![0; count as usize * size_of::<f64>()];
             pipe.read_exact(&mut bytes)?;
-            *self = bytes.as_chunks().0.iter().map(|&entry| f64::from_le_bytes(entry)).collect();
+            let entries = bytes.as_chunks().0.iter().map(|&entry| f64::from_le_bytes(entry));
+            *self = if values { Self(Form::Entries(entries.collect())) } else { entries.collect() };
         }
         Ok(())
     }

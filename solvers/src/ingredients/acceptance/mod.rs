@@ -11,7 +11,7 @@ pub use merit::Merit;
 
 use sqpbench_problems::ProblemInfo;
 
-use crate::Counted;
+use crate::{Counted, Stop};
 use crate::run::point::Point;
 use crate::run::trace::Quantities;
 
@@ -100,6 +100,11 @@ pub trait Acceptance {
 
     /// Judges the step from the iterate to a trial point at which f and c are finite.
     fn judge(&self, from: Standing, trial: Standing, prediction: Prediction) -> Verdict;
+
+    /// Ends the run, if the test has failed to give an answer. It is asked after each verdict.
+    fn check(&self) -> Result<(), Stop> {
+        Ok(())
+    }
 
     /// Takes note that the step was taken, with the verdict that `judge` gave.
     fn accept(&mut self, _from: Standing, _to: Standing, _verdict: Verdict) {}

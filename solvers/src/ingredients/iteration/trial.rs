@@ -54,6 +54,7 @@ impl Iteration {
             prediction.constraint_curvature = self.constraint_curvature(prediction.fraction);
         }
         let verdict = self.acceptance.judge(self.standing, trial, prediction);
+        self.acceptance.check()?;
         let accepted = verdict != Verdict::Rejected && self.trial.differentiate(problem)?;
         Ok(if accepted { verdict } else { Verdict::Rejected })
     }
