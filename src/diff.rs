@@ -1,12 +1,12 @@
 //! What changed between two results folders.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use sqpbench_solvers::{Counts, Status};
 
 use crate::certify::{PointKind, Rule};
 use crate::csv::format_number;
-use crate::experiment::{Plan, Variant};
+use crate::experiment::{Experiment, Plan, Variant};
 use crate::store::difference::name;
 use crate::store::{Results, Row};
 use crate::{Error, Result};
@@ -106,7 +106,33 @@ impl Brief {
     }
 }
 
-/// Pairs runs by problem, variant and start. Folders with one variant each are paired whatever its label.
+/// For each problem of `new` that `old` has too, its name there.
+fn counterparts<'a>(
+    old: &'a Experiment,
+    new: &'a Experiment,
+    notes: &mut Vec<String>,
+) -> HashMap<&'a str, &'a str> {
+    let (in_old, in_new, mut names) = (old.roster(), new.roster(), HashMap::new());
+    for (place, now) in new.problems.iter().enumerate() {
+        let then = in_old.find(&now.name).map(|place| &old.problems[place]);
+        let Some(then) = then.filter(|then| in_new.find(&then.name) == Some(place)) else { continue };
+        if then.size().differs(now.size()) {
+            notes.push(format!(
+                "{} has another size, so its runs are not paired: {} → {}",
+                now.name,
+                then.size(),
+                now.size()
+            ));
+        } else {
+            notes.extend((then.hash != now.hash).then(|| format!("the model of {} differs", now.name)));
+            names.insert(now.name.as_str(), then.name.as_str());
+        }
+    }
+    names
+}
+
+/// Pairs runs by problem, variant and start. Folders with one variant each are paired whatever its label,
+/// and problems of one name but different sizes are not paired.
 pub fn diff(first: &Results, second: &Results) -> Result<Diff> {
     let plan = Plan::new(first.experiment());
     let (number_of, mut briefs) = (plan.numbering(), vec![None; plan.len()]);
@@ -128,6 +154,7 @@ pub fn diff(first: &Results, second: &Results) -> Result<Diff> {
         diff.notes.push(format!("`solved` follows different rules: {} → {}", old.verdict, new.verdict));
     }
     diff.notes.extend((old.tolerances != new.tolerances).then(|| "the tolerances differ".to_owned()));
+    let counterparts = counterparts(old, new, &mut diff.notes);
     second.for_each_brief_row(|row| {
         if formats[1].replace(row.format()).is_none()
             && formats[0] != formats[1]
@@ -136,7 +163,9 @@ pub fn diff(first: &Results, second: &Results) -> Result<Diff> {
         {
             diff.notes.push("`solved` follows the rules of different releases".to_owned());
         }
-        let number = number_of(&row.problem, only_label.as_ref().unwrap_or(&row.variant), row.start);
+        let (problem, variant) =
+            (counterparts.get(row.problem.as_str()), only_label.as_ref().unwrap_or(&row.variant));
+        let number = problem.and_then(|problem| number_of(problem, variant, row.start));
         match number.and_then(|number| briefs[number].take()).map(|old| old.change_to(Brief::of(row))) {
             None => diff.changes.entry(Change::OnlyInSecond).or_default().push(name(row)),
             Some(None) => diff.unchanged += 1,

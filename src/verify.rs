@@ -8,7 +8,7 @@ use crate::Result;
 use crate::catalog::methods;
 use crate::certify::Rule;
 use crate::error::counted;
-use crate::experiment::{Limits, Origin, Plan, text_hash};
+use crate::experiment::{Experiment, Limits, Origin, Plan, Planned, ProblemEntry, text_hash};
 use crate::runner::Worker;
 use crate::runner::external::DEFAULT_LIMIT;
 use crate::store::SweptColumn;
@@ -19,6 +19,9 @@ use crate::store::{Results, Row};
 const BATCH: usize = 4096;
 /// A run that ended in time gets so much more time, as this machine may be slower.
 const PATIENCE: f64 = 10.0;
+
+pub(crate) const ROUNDED: &str = "held to the 15 digits that a spreadsheet keeps";
+pub(crate) const TIMED_OUT: &str = "not compared, as the clock ended the run";
 
 /// What running stored results again showed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,7 +35,7 @@ pub struct Verified {
     pub notes: Vec<String>,
 }
 
-enum Finding {
+pub(crate) enum Finding {
     Agrees,
     AgreesToRounding,
     TimedOut,
@@ -44,7 +47,8 @@ pub fn verify(results: &Results, mut report: impl FnMut(&str) -> Result<()>) -> 
     results.experiment().check_permission()?;
     let (manifest, plan) = (results.manifest(), Plan::new(results.experiment()));
     let rerun = Rerun::new(results, &plan)?;
-    let mut verified = Verified { notes: changes(results), ..Verified::default() };
+    let mut verified =
+        Verified { notes: changes(results, &results.experiment().problems), ..Verified::default() };
     let (mut rounded, mut timed_out) = (0, 0);
     let mut take = |finding| {
         match finding {
@@ -78,10 +82,7 @@ pub fn verify(results: &Results, mut report: impl FnMut(&str) -> Result<()>) -> 
     for number in (0..plan.len()).filter(|&number| !seen[number] && is_due(number)) {
         take(Finding::Fault(format!("{}: the row is missing", plan.run(number))))?;
     }
-    for (count, note) in [
-        (rounded, "held to the 15 digits that a spreadsheet keeps"),
-        (timed_out, "not compared, as the clock ended the run"),
-    ] {
+    for (count, note) in [(rounded, ROUNDED), (timed_out, TIMED_OUT)] {
         verified.notes.extend((count > 0).then(|| format!("{}: {note}", counted(count, "row"))));
     }
     Ok(verified)
@@ -110,11 +111,7 @@ impl<'a> Rerun<'a> {
 
     fn check(&self, batch: Vec<(usize, Row)>) -> Result<Vec<Finding>> {
         let experiment = self.plan.experiment;
-        let limits = Limits {
-            seconds: experiment.limits.seconds.map(|seconds| PATIENCE * seconds),
-            ..experiment.limits
-        };
-        let worker = || Worker::new(&self.models, limits, experiment.starts);
+        let worker = || Worker::new(&self.models, patient_limits(experiment), experiment.starts);
         batch
             .into_par_iter()
             .map_init(worker, |worker, (number, stored)| self.check_row(worker, number, &stored))
@@ -124,29 +121,40 @@ impl<'a> Rerun<'a> {
     fn check_row(&self, worker: &mut Worker<'_>, number: usize, stored: &Row) -> Result<Finding> {
         let experiment = self.plan.experiment;
         let run = self.plan.run(number);
-        let default = run.variant.entry.external.as_ref().map(|_| DEFAULT_LIMIT.as_secs_f64());
-        let outlasts = |limit| stored.measured.wall_seconds() >= 0.99 * limit;
-        if stored.measured.status == Status::TimeLimit
-            && experiment.limits.seconds.or(default).is_some_and(outlasts)
-        {
+        if timed_out(experiment, &run, stored) {
             return Ok(Finding::TimedOut);
         }
         let fresh = Row::new(&run, worker.run(&run, false)?.0, experiment, &self.swept);
-        let found = differences(stored, &fresh, &self.headers);
-        let fault = |hint| Finding::Fault(format!("{run}: {}{hint}", list(&found)));
-        Ok(match found.iter().map(|difference| difference.rounding).max() {
-            None => Finding::Agrees,
-            Some(Rounding::FifteenDigits) if fits_spreadsheet(stored) => Finding::AgreesToRounding,
-            Some(Rounding::Coarser) => {
-                fault(" (digits were lost, as when a spreadsheet saves what it shows)")
-            }
-            Some(_) => fault(""),
-        })
+        Ok(compare(stored, &fresh, &self.headers))
     }
 }
 
-/// How this program differs from the one that made the results.
-fn changes(results: &Results) -> Vec<String> {
+/// The limits under which a run that ended in time is made again.
+pub(crate) fn patient_limits(experiment: &Experiment) -> Limits {
+    Limits { seconds: experiment.limits.seconds.map(|seconds| PATIENCE * seconds), ..experiment.limits }
+}
+
+/// Whether the clock ended the run, so that no other would end at the same point.
+pub(crate) fn timed_out(experiment: &Experiment, run: &Planned<'_>, stored: &Row) -> bool {
+    let default = run.variant.entry.external.as_ref().map(|_| DEFAULT_LIMIT.as_secs_f64());
+    let outlasts = |limit| stored.measured.wall_seconds() >= 0.99 * limit;
+    stored.measured.status == Status::TimeLimit && experiment.limits.seconds.or(default).is_some_and(outlasts)
+}
+
+/// `swept` holds the headers of the rows' last columns.
+pub(crate) fn compare(stored: &Row, fresh: &Row, swept: &[String]) -> Finding {
+    let found = differences(stored, fresh, swept);
+    let fault = |hint| Finding::Fault(format!("{}: {}{hint}", name(stored), list(&found)));
+    match found.iter().map(|difference| difference.rounding).max() {
+        None => Finding::Agrees,
+        Some(Rounding::FifteenDigits) if fits_spreadsheet(stored) => Finding::AgreesToRounding,
+        Some(Rounding::Coarser) => fault(" (digits were lost, as when a spreadsheet saves what it shows)"),
+        Some(_) => fault(""),
+    }
+}
+
+/// How this program differs from the one that made the results for these problems.
+pub(crate) fn changes(results: &Results, problems: &[ProblemEntry]) -> Vec<String> {
     let mut notes = Vec::new();
     let provenance = &results.manifest().provenance;
     if provenance.build != methods::BUILD {
@@ -159,7 +167,7 @@ fn changes(results: &Results) -> Vec<String> {
     if results.manifest().format_version == 2 && results.experiment().verdict != Rule::Classic {
         notes.push("`solved` followed that release's rule, so it can differ at the same point".to_owned());
     }
-    for problem in &results.experiment().problems {
+    for problem in problems {
         if let Origin::BuiltIn(name) = &problem.origin
             && library::find(name).is_some_and(|entry| text_hash(entry.text.as_bytes()) != problem.hash)
         {

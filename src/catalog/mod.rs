@@ -3,6 +3,7 @@
 pub mod adapters;
 mod condition;
 mod hash;
+mod identity;
 pub mod methods;
 mod names;
 mod sets;
@@ -16,7 +17,8 @@ use sqpbench_problems::library;
 
 pub use condition::Condition;
 pub use hash::file_hash;
-pub use names::{canonical, designates, is_pattern};
+pub use identity::{Roster, Size, canonical, spelling, without_blanks};
+pub use names::{designates, is_pattern};
 pub use sets::SifSet;
 pub use source::{Contents, Format, Source, companion_names};
 

@@ -1,21 +1,8 @@
-//! Comparing problem names loosely, and matching them against patterns.
+//! Matching problem names against selectors and patterns.
 
 use sqpbench_problems::library;
 
-/// Lower case, without blanks and without the zeros that lead a number: `HS071` is `hs71`.
-pub fn canonical(name: &str) -> String {
-    let mut folded = String::with_capacity(name.len());
-    let mut letters = name.chars().filter(|c| !c.is_whitespace()).peekable();
-    while let Some(letter) = letters.next() {
-        let leading = letter == '0'
-            && !folded.ends_with(|c: char| c.is_ascii_digit() || c == '.')
-            && letters.peek().is_some_and(char::is_ascii_digit);
-        if !leading {
-            folded.extend(letter.to_lowercase());
-        }
-    }
-    folded
-}
+use super::canonical;
 
 pub fn is_pattern(text: &str) -> bool {
     text.contains(['*', '?', '['])
@@ -92,13 +79,5 @@ mod tests {
         assert_eq!(matching("HS[2-5]*"), [0, 0, 1, 0]);
         assert_eq!(matching("[!h]*"), [0, 0, 0, 1]);
         assert_eq!(matching("[]*["), [0, 0, 0, 0]);
-    }
-
-    #[test]
-    fn only_leading_zeros_are_dropped() {
-        assert_eq!(
-            ["HS007", "HS 100", "A0", "P(a=1.05)"].map(canonical),
-            ["hs7", "hs100", "a0", "p(a=1.05)"]
-        );
     }
 }

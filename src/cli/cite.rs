@@ -6,7 +6,7 @@ use crate::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A folder that `run` or `merge` wrote; without one, sqpbench alone is cited
+    /// A folder that `run` or `merge` wrote, or an archive; without one, sqpbench alone is cited
     #[arg(value_name = "RESULTS_DIR")]
     results: Option<PathBuf>,
 }

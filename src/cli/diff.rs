@@ -12,7 +12,7 @@ const LISTED: usize = 200;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The earlier results folder
+    /// The earlier results folder or archive
     #[arg(value_name = "A")]
     first: PathBuf,
     /// The later one

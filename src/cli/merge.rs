@@ -10,7 +10,7 @@ use crate::store::Results;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The results folders to join
+    /// The results folders or archives to join
     #[arg(value_name = "DIR", required = true)]
     sources: Vec<PathBuf>,
     /// Where the joined results go

@@ -1,6 +1,7 @@
 //! The command line: one module a command. Data goes to standard output, messages to standard error.
 
 mod adapters;
+mod archive;
 mod arguments;
 mod certify;
 mod check;
@@ -13,6 +14,7 @@ mod list;
 mod merge;
 mod output;
 mod profile;
+mod replay;
 mod report;
 mod run;
 mod show;
@@ -66,6 +68,10 @@ enum Command {
     Show(show::Arguments),
     /// Run everything in a results folder again and list the rows that differ
     Verify(verify::Arguments),
+    /// Make one stored run again and show its iterations; exit 1 if it differs from its row
+    Replay(replay::Arguments),
+    /// Write one zip file with the results, their inputs, the report and a note on how to verify
+    Archive(archive::Arguments),
     /// Compare two results folders
     Diff(diff::Arguments),
     /// Print BibTeX for sqpbench and for the methods, problems and statistics that results used
@@ -96,6 +102,8 @@ impl Command {
             Command::List(arguments) => list::execute(arguments),
             Command::Show(arguments) => show::execute(arguments),
             Command::Verify(arguments) => verify::execute(arguments),
+            Command::Replay(arguments) => replay::execute(arguments),
+            Command::Archive(arguments) => archive::execute(arguments),
             Command::Diff(arguments) => diff::execute(arguments),
             Command::Cite(arguments) => cite::execute(arguments),
             Command::Merge(arguments) => merge::execute(arguments),

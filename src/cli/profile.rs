@@ -7,7 +7,7 @@ use crate::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// CSV files with `problem`, `solver` or `variant`, `solved` and a cost; or perprof-py's files
+    /// Results folders or archives; CSV files with `problem`, `solver` or `variant`, `solved` and a cost; or perprof-py's files
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// A column, or a weighted sum such as 'nf + 0.5*ng' [default: nf; perprof-py's files: time]

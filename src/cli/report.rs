@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use crate::Result;
+use crate::store::Results;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A folder that `run` or `merge` wrote
+    /// A folder that `run` or `merge` wrote, or an archive
     #[arg(value_name = "RESULTS_DIR")]
     results: PathBuf,
     /// Where the report goes [default: reports/NAME]
@@ -49,21 +50,46 @@ pub fn unavailable() -> crate::Error {
     crate::Error::Failed("this sqpbench was built without the cargo feature `report`".to_owned())
 }
 
+/// Why these results can have no report.
+pub fn refusal(results: &Results) -> Option<crate::Error> {
+    if !cfg!(feature = "report") {
+        return Some(unavailable());
+    }
+    let cause = "most candidates of a search ran on a few problems only, so tables of them would mislead; \
+                 `tune` prints its findings again, and `run` on its tuned.yaml gives a report";
+    results.experiment().tuning.as_ref().map(|_| crate::Error::Usage(cause.to_owned()))
+}
+
 #[cfg(feature = "report")]
 fn restyle(results: &Path, reports: Option<&Path>, style: &Style) -> Result<()> {
-    use crate::report::{self, Settings};
+    let results = Results::open(results)?;
+    let folder =
+        reports.map_or_else(|| Path::new("reports").join(&results.experiment().name), Path::to_owned);
+    show(write_styled(&results, &folder, style)?, &folder.join("index.html"))
+}
 
-    let results = crate::store::Results::open(results)?;
+#[cfg(not(feature = "report"))]
+pub fn write_quietly(_: &Results, _: &Path, _: &Style) -> Result<()> {
+    Err(unavailable())
+}
+
+/// Prints the report's notes, but not its findings.
+#[cfg(feature = "report")]
+pub fn write_quietly(results: &Results, folder: &Path, style: &Style) -> Result<()> {
+    write_styled(results, folder, style)?
+        .notes
+        .iter()
+        .for_each(|note| super::note(format_args!("note: {note}")));
+    Ok(())
+}
+
+#[cfg(feature = "report")]
+fn write_styled(results: &Results, folder: &Path, style: &Style) -> Result<crate::report::Written> {
+    refusal(results).map_or(Ok(()), Err)?;
     let experiment = results.experiment();
-    if experiment.tuning.is_some() {
-        let cause = "most candidates of a search ran on a few problems only, so tables of them would mislead; \
-                     `tune` prints its findings again, and `run` on its tuned.yaml gives a report";
-        return Err(crate::Error::Usage(cause.to_owned()));
-    }
-    let mut settings = Settings::from_node(results.report_settings()?.root(), experiment)?;
+    let mut settings = crate::report::Settings::from_node(results.report_settings()?.root(), experiment)?;
     style.apply(&mut settings, Some(experiment))?;
-    let folder = reports.map_or_else(|| Path::new("reports").join(&experiment.name), Path::to_owned);
-    show(report::write(&results, &settings, &folder)?, &folder.join("index.html"))
+    crate::report::write(results, &settings, folder)
 }
 
 #[cfg(feature = "report")]

@@ -55,17 +55,23 @@ pub fn execute(arguments: Arguments) -> Result<()> {
         ..Attempt::new(arguments.solver)
     };
     let best_known = entry.best_known;
-    let Solved { row, trace, traceback, shortcuts } =
-        attempt.solve_entry(entry, model.as_mut().map(|model| model as _))?;
-    traceback.into_iter().for_each(note);
-    if arguments.json {
-        let multipliers = [("y", &row.measured.y), ("z", &row.measured.z)].map(|(key, y)| (key, json!(y)));
-        let entries = fixed_columns().zip(row.cells().map(to_json)).chain(multipliers);
-        return print(Value::Object(entries.map(|(key, value)| (key.to_owned(), value)).collect()));
-    }
+    let solved = attempt.solve_entry(entry, model.as_mut().map(|model| model as _))?;
+    solved.traceback.iter().for_each(note);
+    if arguments.json { print(Value::Object(object(&solved.row))) } else { print(text(&solved, best_known)) }
+}
+
+/// The columns of `runs.csv`, and the solver's multipliers.
+pub(super) fn object(row: &Row) -> Map<String, Value> {
+    let multipliers = [("y", &row.measured.y), ("z", &row.measured.z)].map(|(key, y)| (key, json!(y)));
+    let entries = fixed_columns().zip(row.cells().map(to_json)).chain(multipliers);
+    entries.map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+/// The iteration log between a heading and the outcome.
+pub(super) fn text(Solved { row, trace, shortcuts, .. }: &Solved, best_known: Option<f64>) -> String {
     let heading =
-        format!("{} with {}: n = {}, m_a = {}, m_n = {}", row.problem, row.solver, row.n, row.m_a, row.m_n);
-    print(format_args!("{heading}\n\n{}{}", log(&trace), summary(&row, best_known, &shortcuts)))
+        format!("{} with {}: n = {}, m_a = {}, m_n = {}", row.problem, row.variant, row.n, row.m_a, row.m_n);
+    format!("{heading}\n\n{}{}", log(trace), summary(row, best_known, shortcuts))
 }
 
 /// What is not finite becomes null.

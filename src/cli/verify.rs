@@ -11,7 +11,7 @@ use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A results folder; it is only read
+    /// A results folder or archive; it is only read
     #[arg(value_name = "RESULTS_DIR")]
     results: PathBuf,
     /// Run the commands of external solvers. They can do whatever you can

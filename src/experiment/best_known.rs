@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use sqpbench_problems::input::{InputError, nearest};
 
 use super::ProblemEntry;
-use crate::catalog::{Catalog, canonical};
+use crate::catalog::{Catalog, Roster, canonical, spelling};
 use crate::csv::Reader;
 
 const PROBLEM: &[&str] = &["problem"];
@@ -21,7 +21,7 @@ pub(super) fn apply(
     problems: &mut [ProblemEntry],
     catalog: &Catalog,
 ) -> Result<Vec<String>, InputError> {
-    let chosen: BTreeSet<String> = problems.iter().map(|problem| canonical(&problem.name)).collect();
+    let roster = Roster::new(problems.iter().map(|problem| problem.name.as_str()));
     let mut unmatched = Vec::new();
     let mut reader = Reader::from_bytes(file, bytes, &[PROBLEM, BEST_KNOWN])?;
     let (problem, best_known) = (reader.require(PROBLEM)?, reader.require(BEST_KNOWN)?);
@@ -35,10 +35,12 @@ pub(super) fn apply(
         if name.is_empty() {
             return Err(record.expected(problem, "a problem's name"));
         }
-        if values.insert(canonical(name), value).is_some_and(|earlier| earlier != value) {
+        let place = roster.find(name);
+        let key = spelling(place.map_or(name, |place| &problems[place].name));
+        if values.insert(key, value).is_some_and(|earlier| earlier != value) {
             return Err(record.error(format!("a second, different value for `{name}`")));
         }
-        if !chosen.contains(&canonical(name)) {
+        if place.is_none() {
             unmatched.push((
                 name.to_owned(),
                 record.error(format!("`{name}` matches no problem, so its value is not used")),
@@ -47,7 +49,7 @@ pub(super) fn apply(
     }
     let hint =
         |name: &str| nearest(name, problems.iter().map(|problem| problem.name.as_str())).unwrap_or_default();
-    if !values.keys().any(|name| chosen.contains(name)) {
+    if !problems.iter().any(|problem| values.contains_key(&spelling(&problem.name))) {
         let first =
             unmatched.first().map(|(name, _)| format!("; for `{name}`, did you mean `{}`?", hint(name)));
         let cause =
@@ -65,7 +67,7 @@ pub(super) fn apply(
         warnings.push(format!("{file}: {} more names match no problem", unmatched.len() - MOST_WARNINGS));
     }
     for problem in problems {
-        problem.best_known = values.get(&canonical(&problem.name)).copied().or(problem.best_known);
+        problem.best_known = values.get(&spelling(&problem.name)).copied().or(problem.best_known);
     }
     Ok(warnings)
 }

@@ -7,7 +7,7 @@ use sqpbench_problems::library;
 use super::option::Key;
 use super::solvers::Draft;
 use super::{Experiment, ProblemEntry, settings};
-use crate::catalog::designates;
+use crate::catalog::{Roster, designates};
 
 /// The most runs that an experiment may trace.
 const MAX_TRACES: usize = 20_000;
@@ -103,8 +103,9 @@ fn mark_solver(selector: Node<'_>, experiment: &mut Experiment) -> Result<(), In
 /// experiment leaves out, so that trimming `problems` needs no other change.
 fn designated(selector: Node<'_>, problems: &[ProblemEntry]) -> Result<Vec<usize>, InputError> {
     let text = selector.text()?;
-    let is_meant =
-        |&index: &usize| designates(text, &problems[index].name) || designates(text, &problems[index].family);
+    let names = |index: usize| [problems[index].name.as_str(), &problems[index].family];
+    let roster = Roster::new((0..problems.len()).flat_map(names));
+    let is_meant = |&index: &usize| names(index).iter().any(|name| roster.designates(text, name));
     let chosen: Vec<usize> = (0..problems.len()).filter(is_meant).collect();
     if chosen.is_empty() && !library::entries().iter().any(|entry| designates(text, entry.name)) {
         return Err(selector.error(unknown_name(

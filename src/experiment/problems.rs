@@ -9,11 +9,30 @@ use sqpbench_problems::input::{InputError, unknown_name};
 use sqpbench_problems::library;
 
 use super::instance::{Instance, Request, parse_parameter};
-use super::{solvers, sweep};
-use crate::catalog::{ALL_SET, Catalog, Condition, Selection, SifSet, Source, canonical, designates};
+use super::{Experiment, ProblemEntry, solvers, sweep};
+use crate::catalog::{
+    ALL_SET, Catalog, Condition, Roster, Selection, SifSet, Size, Source, designates, spelling,
+};
 
 /// The most sizes that one entry may sweep.
 const MAX_SIZES: usize = 10_000;
+const ENTRY_KEYS: &[&str] = &["problem", "name", "parameters", "sweep", "where", "exclude"];
+
+impl Experiment {
+    /// Finds places in `problems`.
+    pub(crate) fn roster(&self) -> Roster {
+        Roster::new(self.problems.iter().map(|problem| problem.name.as_str()))
+    }
+}
+
+impl ProblemEntry {
+    /// Unknown if it was too large to load.
+    pub(crate) fn size(&self) -> Size {
+        let [n, m, m_a, m_n] =
+            [self.n, self.m, self.m_a, self.m_n].map(|count| (self.n > 0).then_some(count));
+        Size { n, m, m_a, m_n }
+    }
+}
 
 /// Loads the problems of a selection that meet its conditions.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +44,8 @@ pub(crate) struct Picker {
     pub name: Option<String>,
     /// The set that gives the problems their sizes and best known values.
     pub set: Option<&'static SifSet>,
+    /// All that an exclusion could name.
+    pub offered: Arc<Roster>,
 }
 
 /// What came of one file.
@@ -114,7 +135,7 @@ impl Picker {
     }
 
     fn excludes(&self, name: &str) -> bool {
-        self.exclusions.iter().any(|selector| designates(selector, name))
+        self.exclusions.iter().any(|selector| self.offered.designates(selector, name))
     }
 
     fn narrowed(mut self, fields: &Fields<'_>) -> Result<Self, InputError> {
@@ -155,7 +176,8 @@ pub(super) struct Chosen {
 impl Chosen {
     pub fn read(fields: &Fields<'_>, catalog: &Catalog) -> Result<Self, InputError> {
         let mut chosen = Chosen::default();
-        let (common, list) = (Picker::default().narrowed(fields)?, fields.require("problems")?);
+        let (mut common, list) = (Picker::default().narrowed(fields)?, fields.require("problems")?);
+        common.offered = Arc::new(offered(list, catalog));
         for node in list.one_or_many() {
             if node.is_mapping() {
                 chosen.add_entry(node, &common, catalog)?;
@@ -172,7 +194,7 @@ impl Chosen {
     }
 
     fn add_entry(&mut self, node: Node<'_>, common: &Picker, catalog: &Catalog) -> Result<(), InputError> {
-        let fields = node.fields(&["problem", "name", "parameters", "sweep", "where", "exclude"])?;
+        let fields = node.fields(ENTRY_KEYS)?;
         let mut picker = common.clone().narrowed(&fields)?;
         picker.name = fields.get("name").map(solvers::read_label).transpose()?;
         for (key, value) in fields.get("parameters").map_or(Ok(Vec::new()), Node::entries)? {
@@ -230,7 +252,7 @@ impl Chosen {
 
     fn insert(&mut self, instance: Instance) -> Result<(), String> {
         let name = &instance.entry.name;
-        match self.by_name.get(&name.to_lowercase()).map(|&index| &self.instances[index]) {
+        match self.by_name.get(&spelling(name)).map(|&index| &self.instances[index]) {
             Some(earlier) if earlier.entry.hash == instance.entry.hash => {}
             Some(earlier) => {
                 let places = [earlier, &instance].map(|instance| match &instance.contents.source {
@@ -243,7 +265,7 @@ impl Chosen {
                 ));
             }
             None => {
-                self.by_name.insert(name.to_lowercase(), self.instances.len());
+                self.by_name.insert(spelling(name), self.instances.len());
                 self.instances.push(instance);
             }
         }
@@ -255,13 +277,24 @@ impl Chosen {
         let built_in = library::entries().iter().map(|entry| entry.name);
         let names = self.candidates.iter().map(String::as_str).chain(built_in);
         for node in fields.get("exclude").map(Node::one_or_many).unwrap_or_default() {
-            let family = canonical(node.text()?.split('(').next().unwrap_or_default());
-            if !names.clone().any(|name| designates(&family, name)) {
+            let family = node.text()?.split('(').next().unwrap_or_default().trim();
+            if !names.clone().any(|name| designates(family, name)) {
                 return Err(node.error(unknown_name("problem", node.text()?, names)));
             }
         }
         Ok(())
     }
+}
+
+/// The problems that `list` takes in before any is left out. Its mistakes are reported when it is read.
+fn offered(list: Node<'_>, catalog: &Catalog) -> Roster {
+    let selectors = list.one_or_many().into_iter().flat_map(|node| match node.fields(ENTRY_KEYS) {
+        Ok(fields) => fields.get("problem").map(Node::one_or_many).unwrap_or_default(),
+        Err(_) => vec![node],
+    });
+    let sources = selectors.filter_map(|node| Some(catalog.select(node.text().ok()?).ok()?.sources));
+    let names: Vec<String> = sources.flatten().map(|source| source.name()).collect();
+    Roster::new(names.iter().map(String::as_str))
 }
 
 /// A broken model file is the user's own mistake, and stops the experiment even in a folder.

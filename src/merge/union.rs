@@ -1,7 +1,8 @@
 //! One experiment that takes in the runs of several.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use crate::catalog::spelling;
 use crate::experiment::{Axis, Experiment, MAX_RUNS, ProblemEntry, SolverEntry, Variant};
 
 /// Adds the problems, variants and starts of `other`. Whether variants that share a label are the
@@ -33,7 +34,14 @@ pub(super) fn extend(union: &mut Experiment, other: &Experiment) -> Result<(), S
     for cause in &other.skipped {
         union.skipped.extend((!union.skipped.contains(cause)).then(|| cause.clone()));
     }
-    other.problems.iter().try_for_each(|problem| add_problem(&mut union.problems, problem))?;
+    let places: HashMap<String, usize> =
+        union.problems.iter().map(|problem| spelling(&problem.name)).zip(0..).collect();
+    for new in &other.problems {
+        match places.get(&spelling(&new.name)) {
+            Some(&place) => join_problem(&mut union.problems[place], new)?,
+            None => union.problems.push(new.clone()),
+        }
+    }
     let labels: HashSet<String> = union.variants().map(Variant::label).collect();
     other.solvers.iter().for_each(|entry| add_solver(&mut union.solvers, entry, &labels));
     if union.run_count() > MAX_RUNS {
@@ -43,17 +51,18 @@ pub(super) fn extend(union: &mut Experiment, other: &Experiment) -> Result<(), S
     }
 }
 
-fn add_problem(problems: &mut Vec<ProblemEntry>, new: &ProblemEntry) -> Result<(), String> {
-    match problems.iter_mut().find(|problem| problem.name == new.name) {
-        None => problems.push(new.clone()),
-        Some(old) if old.hash != new.hash => {
-            return Err(format!("its problem {} is another model", new.name));
-        }
-        Some(old) if old.best_known != new.best_known => {
-            return Err(format!("its best known value of {} differs", new.name));
-        }
-        Some(old) => old.traced |= new.traced,
+fn join_problem(old: &mut ProblemEntry, new: &ProblemEntry) -> Result<(), String> {
+    if old.hash != new.hash || old.size().differs(new.size()) {
+        return Err(format!("its problem {} is another model", new.name));
     }
+    // The name seeds the starts, so rows cannot be moved to another spelling.
+    if old.name != new.name {
+        return Err(format!("its problem {} is called {} there", new.name, old.name));
+    }
+    if old.best_known != new.best_known {
+        return Err(format!("its best known value of {} differs", new.name));
+    }
+    old.traced |= new.traced;
     Ok(())
 }
 

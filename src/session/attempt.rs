@@ -4,7 +4,7 @@ use sqpbench_problems::Problem;
 use sqpbench_solvers::{Run, Solver, Status};
 
 use crate::certify::{Judge, Rule, Tolerances};
-use crate::experiment::{Experiment, Limits, Plan, ProblemEntry, SolverEntry, parse_setting};
+use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting};
 use crate::runner::{Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
@@ -43,6 +43,15 @@ pub struct Solved {
     pub traceback: Option<String>,
     /// What the run could do, under any preset, that its paper lacks. Empty unless it was sparse.
     pub shortcuts: Vec<&'static str>,
+}
+
+impl Solved {
+    pub(super) fn new(run: &Planned<'_>, row: Row, trace: Vec<TraceRecord>) -> Self {
+        let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
+        let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
+        let shortcuts = run.variant.shortcuts(run.problem, row.measured.counts);
+        Self { row, trace, traceback, shortcuts }
+    }
 }
 
 impl Attempt {
@@ -87,10 +96,8 @@ impl Attempt {
                 (Measurement::without_point(Status::Unsupported, reason), Vec::new())
             }
         };
-        let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
-        let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
-        let shortcuts = if is_own { Vec::new() } else { run.variant.shortcuts(run.problem, measured.counts) };
-        Ok(Solved { row: Row::new(&run, measured, &experiment, &[]), trace, traceback, shortcuts })
+        let solved = Solved::new(&run, Row::new(&run, measured, &experiment, &[]), trace);
+        Ok(if is_own { Solved { shortcuts: Vec::new(), ..solved } } else { solved })
     }
 
     fn solver_entry(&self) -> std::result::Result<SolverEntry, String> {

@@ -13,12 +13,14 @@
 mod attempt;
 mod listing;
 mod problem;
+mod replay;
 
 pub use attempt::{Attempt, Solved};
 pub(crate) use listing::option_cells;
 pub use listing::{Listing, OPTION_COLUMNS, PROBLEM_COLUMNS, Selection, experiments, options, solvers};
 pub use problem::{Opened, differenced, evaluate, findings, open};
 pub(crate) use problem::{catalog, request};
+pub use replay::{Replay, Replayed};
 
 pub use crate::catalog::adapters::set_interpreter;
 pub use crate::runner::external::{Done, Request, Vector, answer, begin, conclude};

@@ -42,9 +42,13 @@ pub(super) fn inputs(experiment: &Experiment) -> impl Iterator<Item = (&str, Str
 }
 
 /// Named by content, so that no copy ever replaces another.
-pub(super) fn input_path(folder: &Path, hash: &str, name: &str) -> Result<PathBuf> {
+pub(super) fn input_name(hash: &str, name: &str) -> String {
     let short: String = hash.chars().filter(char::is_ascii_hexdigit).take(12).collect();
-    inside(folder, &Path::new(INPUTS).join(format!("{short}-{name}")))
+    format!("{INPUTS}/{short}-{name}")
+}
+
+pub(super) fn input_path(folder: &Path, hash: &str, name: &str) -> Result<PathBuf> {
+    inside(folder, input_name(hash, name).as_ref())
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -62,13 +66,26 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(path: &Path) -> Result<Self> {
+        // One name will do, as the folder is locked; a draft that a kill left behind is replaced.
+        Self::named(path, ".sqpbench-draft")
+    }
+
+    /// For a folder in which others may be writing too.
+    pub fn unlocked(path: &Path) -> Result<Self> {
+        Self::named(path, &format!(".sqpbench-draft-{}", std::process::id()))
+    }
+
+    fn named(path: &Path, name: &str) -> Result<Self> {
         if let Some(folder) = path.parent() {
             fs::create_dir_all(folder).at(folder)?;
         }
-        // One name will do, as the folder is locked; a draft that a kill left behind is replaced.
-        let temporary = path.with_file_name(".sqpbench-draft");
+        let temporary = path.with_file_name(name);
         let _ = fs::remove_file(&temporary);
         Ok(Self { file: File::create_new(&temporary).at(path)?, temporary, path: path.to_owned() })
+    }
+
+    pub fn file(&self) -> &File {
+        &self.file
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {

@@ -3,6 +3,7 @@
 //! The journal takes each run as it ends, under a key made of all that decides its result.
 //! `runs.csv` and `traces.csv` are assembled from it, in the order of the plan.
 
+mod archive;
 mod assemble;
 mod charges;
 pub(crate) mod difference;
@@ -13,6 +14,7 @@ mod journal;
 mod key;
 mod manifest;
 mod measurement;
+mod place;
 mod points;
 mod positions;
 mod provenance;
@@ -24,6 +26,7 @@ mod trace;
 mod tracebacks;
 
 pub use crate::runner::{Measurement, TraceRecord};
+pub(crate) use archive::Archive;
 pub(crate) use folder::{Folder, Input, find_pending};
 pub(crate) use key::Keys;
 pub use manifest::{FORMAT_VERSION, Manifest};
@@ -41,4 +44,5 @@ const JOURNAL: &str = "runs.journal";
 const LOCK: &str = "runs.lock";
 const INPUTS: &str = "inputs";
 const POINTS: &str = "points";
+const TRACEBACKS: &str = "tracebacks";
 const SUPERSEDED: &str = "superseded";

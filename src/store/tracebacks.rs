@@ -5,14 +5,23 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use super::files;
+use super::{TRACEBACKS, files};
 use crate::Result;
 use crate::error::counted;
 use crate::experiment::{Experiment, SolverEntry};
 
-const TRACEBACKS: &str = "tracebacks";
 /// So many crashes without one other result suggest a fault that no problem avoids.
 const STREAK: usize = 5;
+
+/// The names, from the results folder, of the tracebacks that it holds.
+pub(super) fn stored(folder: &Path) -> Result<Vec<String>> {
+    let files = fs::read_dir(files::inside(folder, TRACEBACKS.as_ref())?).into_iter().flatten().flatten();
+    let names = files.filter_map(|file| file.file_name().into_string().ok());
+    let mut names: Vec<String> =
+        names.filter(|name| name.ends_with(".txt")).map(|name| format!("{TRACEBACKS}/{name}")).collect();
+    names.sort();
+    Ok(names)
+}
 
 /// Watches a sweep's external solvers.
 pub(crate) struct Tracebacks<'a> {

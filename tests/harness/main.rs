@@ -1,12 +1,14 @@
 //! The harness as a user meets it: through the binary.
 
 mod ablation;
+mod archive;
 mod check;
 mod commands;
 mod comparing;
 mod experiments;
 #[cfg(unix)]
 mod external;
+mod identity;
 mod interruption;
 mod manual;
 mod mistakes;
@@ -16,6 +18,7 @@ mod problems;
 mod published;
 mod reference;
 mod repeats;
+mod replay;
 mod resume;
 mod slsqp;
 #[cfg(unix)]

@@ -116,8 +116,8 @@ fn read_option(
     let (name, mut settings) = (heading.text()?, Vec::new());
     for row in table.entries() {
         let column = row.column(|column| column.is_called(name));
-        let Some(((column, problem), label)) = column.zip(names.problem(&row)).zip(names.variant(row.label))
-        else {
+        let problem = names.problem(&row).filter(|problem| !problem.size().rules_out(row.size()));
+        let Some(((column, problem), label)) = column.zip(problem).zip(names.variant(row.label)) else {
             continue;
         };
         if column.field.is_some_and(Field::is_result) {

@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use sqpbench_problems::input::InputError;
 
-use super::{Experiment, ProblemEntry};
+use super::Experiment;
 pub use competitors::{CompetitorRow, competitor_name};
 pub(super) use key::read_key;
 use names::{Names, loose};
@@ -158,7 +158,7 @@ impl Published {
             let figures = fields.iter().map(|&field| figure(&entry, field)).collect::<Result<Vec<_>, _>>()?;
             let given =
                 || fields.iter().zip(&figures).filter_map(|(&field, figure)| Some((field, (*figure)?)));
-            let other_size = given().any(|(field, size)| rules_out(problem, field, size));
+            let other_size = problem.size().rules_out(entry.size());
             let (problem, label) =
                 (problem.name.clone(), if entry.label.is_empty() { variant } else { entry.label }.to_owned());
             if other_size {
@@ -196,17 +196,4 @@ impl Published {
 
 fn add(list: &mut Vec<String>, name: &str) {
     list.extend((!list.iter().any(|known| known == name)).then(|| name.to_owned()));
-}
-
-/// Whether a published size cannot be that of our problem. Papers count a range or an equality once or
-/// twice, and bounds or not.
-fn rules_out(problem: &ProblemEntry, field: Field, size: f64) -> bool {
-    let n = problem.n as f64;
-    let constraints = |ours: usize| !(0.5 * ours as f64..=2.0 * (ours as f64 + n)).contains(&size);
-    match field.name() {
-        "n" => size != n,
-        "m" => constraints(problem.m),
-        "m_n" => constraints(problem.m_n) && constraints(problem.m),
-        _ => false,
-    }
 }

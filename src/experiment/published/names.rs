@@ -2,20 +2,21 @@
 
 use std::collections::BTreeMap;
 
+use sqpbench_problems::library;
+
 use super::PublishedSource;
-use super::typed::{Entry, Field, cell, fold};
-use crate::catalog::canonical;
+use super::typed::{Entry, cell, fold};
+use crate::catalog::{Roster, canonical, without_blanks};
 use crate::experiment::{Experiment, ProblemEntry, Variant};
 
 pub(super) struct Names<'a> {
     experiment: &'a Experiment,
-    problems: BTreeMap<String, &'a ProblemEntry>,
+    problems: Roster,
     pub variants: BTreeMap<String, String>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(source: &PublishedSource, experiment: &'a Experiment) -> Self {
-        let problems = experiment.problems.iter().map(|problem| (canonical(&problem.name), problem));
         // A solver's name will do for its only variant, unless a label claims that name.
         let is_alone = |variant: &Variant<'_>| {
             let entries = experiment.solvers.iter().filter(|entry| entry.solver == variant.entry.solver);
@@ -34,7 +35,7 @@ impl<'a> Names<'a> {
         let variants = unnamed.chain(by_solver).chain(by_label).chain(source.labels.clone());
         Self {
             experiment,
-            problems: problems.collect(),
+            problems: experiment.roster(),
             variants: variants.map(|(name, label)| (loose(&name), label)).collect(),
         }
     }
@@ -43,17 +44,16 @@ impl<'a> Names<'a> {
         [label, cell::without_footnote(label)].into_iter().find_map(|label| self.variants.get(&loose(label)))
     }
 
-    /// The problem of the entry's name, or else the size of that model which has its n.
+    /// The problem of the entry's name, unless another size of that model has the entry's n.
     pub fn problem(&self, entry: &Entry<'_>) -> Option<&'a ProblemEntry> {
-        let spellings = spellings(entry.problem).map(|name| canonical(&name));
-        spellings.iter().find_map(|name| self.problems.get(name).copied()).or_else(|| {
-            let n = entry.figure(Field::named("n")?).ok().flatten();
-            let mut sizes = self
-                .experiment
-                .problems
-                .iter()
-                .filter(|problem| spellings.contains(&canonical(&problem.family)));
-            sizes.find(|problem| Some(problem.n as f64) == n)
+        let (problems, spellings, size) = (&self.experiment.problems, spellings(entry.problem), entry.size());
+        let named = spellings.iter().find_map(|name| self.problems.find(name)).map(|place| &problems[place]);
+        let fits = |problem: &&ProblemEntry| !problem.size().rules_out(size);
+        named.filter(fits).or_else(|| {
+            let families = spellings.each_ref().map(|name| canonical(name));
+            let sizes = problems.iter().filter(|problem| Some(problem.n) == size.n);
+            let mut sizes = sizes.filter(|problem| families.contains(&canonical(&problem.family)));
+            sizes.clone().find(fits).or(named).or_else(|| sizes.next())
         })
     }
 }
@@ -63,10 +63,12 @@ pub(super) fn spellings(printed: &str) -> [String; 4] {
     let bare = cell::without_footnote(printed);
     let number =
         bare.trim_start_matches('#').trim_start_matches("TP").trim_end_matches('.').trim().parse::<u32>();
+    // `HS-71` is HS71, but `case1.0` is not case10.
+    let built_in = Some(fold(bare)).filter(|name| library::find(name).is_some());
     [
         printed.to_owned(),
         bare.to_owned(),
-        fold(bare),
+        built_in.unwrap_or_else(|| without_blanks(bare.trim_matches(|c: char| !c.is_alphanumeric()))),
         number.map_or(bare.to_owned(), |number| format!("HS{number}")),
     ]
 }

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use sqpbench_problems::input::unknown_name;
 
+use super::problems::Problems;
 use super::request::ProfileRequest;
 use crate::Error;
 use crate::analysis::{Row, Runs, RunsBuilder};
-use crate::catalog::canonical;
+use crate::catalog::Size;
 
 /// Solvers times problems. More would not fit into a few gigabytes.
 const MOST_CELLS: usize = 50_000_000;
@@ -16,6 +17,7 @@ const MOST_CELLS: usize = 50_000_000;
 /// One row of a file.
 pub struct Entry<'a> {
     pub problem: &'a str,
+    pub size: Size,
     pub start: &'a str,
     pub solver: &'a str,
     pub variant: &'a str,
@@ -29,21 +31,23 @@ pub struct Collector<'a> {
     runs: RunsBuilder,
     /// For each of `runs.variants`, its name without its solver's.
     names: Vec<String>,
-    problems: Spellings,
-    /// Of all solvers and variants, chosen or not.
-    solvers: Spellings,
+    problems: Problems,
+    /// The first spelling of every solver and variant, chosen or not, by its lower case.
+    solvers: HashMap<String, String>,
     /// The instances that have a run that was not cut off.
     finished: BTreeSet<usize>,
 }
 
-/// The first spelling of each name, by a form that all its spellings share.
-#[derive(Default)]
-struct Spellings(HashMap<String, String>);
-
-impl Spellings {
-    fn first(&mut self, name: &str, shared: fn(&str) -> String) -> String {
-        self.0.entry(shared(name)).or_insert_with(|| name.to_owned()).clone()
-    }
+pub struct Collected {
+    pub runs: Runs,
+    /// Those of the variants, which include their solvers' only if they must.
+    pub names: Vec<String>,
+    /// Those that can be compared, in order.
+    pub instances: Vec<usize>,
+    /// The number of instances on which every run was cut off.
+    pub cut_off: usize,
+    /// The problems that are left out because the solvers ran them at different sizes.
+    pub other_sizes: Vec<String>,
 }
 
 impl<'a> Collector<'a> {
@@ -68,15 +72,10 @@ impl<'a> Collector<'a> {
         self.add_row(Entry { cost: None, ..entry }).map(drop)
     }
 
-    /// The instances that have a run that was not cut off.
-    pub fn finished(&self) -> Vec<usize> {
-        self.finished.iter().copied().collect()
-    }
-
     /// Returns the row's instance, if its solver is chosen.
     fn add_row(&mut self, entry: Entry<'_>) -> Result<Option<usize>, String> {
-        let [solver, variant] =
-            [entry.solver, entry.variant].map(|name| self.solvers.first(name, str::to_lowercase));
+        let [solver, variant] = [entry.solver, entry.variant]
+            .map(|name| self.solvers.entry(name.to_lowercase()).or_insert_with(|| name.to_owned()).clone());
         let is_chosen = |name: &String| {
             self.request.solvers.iter().any(|chosen| chosen.to_lowercase() == name.to_lowercase())
         };
@@ -87,7 +86,7 @@ impl<'a> Collector<'a> {
             if variant.starts_with(&solver) { variant.clone() } else { format!("{solver} {variant}") };
         // A data frame with a gap in the column writes start 0 as 0.0.
         let start = entry.start.strip_suffix(".0").unwrap_or(entry.start);
-        let instance = self.runs.add_instance(&self.problems.first(entry.problem, canonical), start);
+        let instance = self.runs.add_instance(&self.problems.key(entry.problem, entry.size), start);
         let number = self.runs.add_variant(&label, &solver);
         if number == self.names.len() {
             self.names.push(variant);
@@ -99,14 +98,12 @@ impl<'a> Collector<'a> {
         self.runs.push(row, &[entry.cost.unwrap_or(f64::NAN)]).map(|()| Some(instance))
     }
 
-    /// The runs and their variants' names, which include the solvers' only if they must.
-    pub fn finish(self) -> Result<(Runs, Vec<String>), Error> {
-        let Collector { request, runs, mut names, solvers, .. } = self;
+    pub fn finish(self) -> Result<Collected, Error> {
+        let Collector { request, runs, mut names, problems, solvers, finished } = self;
         let runs = runs.finish();
-        if let Some(unknown) =
-            request.solvers.iter().find(|name| !solvers.0.contains_key(&name.to_lowercase()))
+        if let Some(unknown) = request.solvers.iter().find(|name| !solvers.contains_key(&name.to_lowercase()))
         {
-            let known: BTreeSet<&str> = solvers.0.values().map(String::as_str).collect();
+            let known: BTreeSet<&str> = solvers.values().map(String::as_str).collect();
             return Err(Error::Usage(unknown_name("solver", unknown, known)));
         }
         if runs.rows.is_empty() {
@@ -115,8 +112,33 @@ impl<'a> Collector<'a> {
         if names.iter().collect::<BTreeSet<_>>().len() < names.len() {
             names = runs.variants.iter().map(|variant| variant.label.clone()).collect();
         }
-        Ok((runs, names))
+        let (unpaired, other_sizes) = unpaired(&runs, &problems);
+        let is_paired = |instance: &usize| !unpaired.contains(&runs.instances[*instance].problem);
+        let cut_off = runs.instances.len() - finished.len();
+        let instances = finished.into_iter().filter(is_paired).collect();
+        Ok(Collected { runs, names, instances, cut_off, other_sizes })
     }
+}
+
+/// The numbers and descriptions of the problems that some solver ran at another size only, or perhaps did.
+fn unpaired(runs: &Runs, problems: &Problems) -> (BTreeSet<usize>, Vec<String>) {
+    let rivals: Vec<_> = problems.rivals().collect();
+    let by_key: HashMap<&str, usize> = rivals.iter().map(|rival| rival.key.as_str()).zip(0..).collect();
+    let rival_of: Vec<Option<usize>> =
+        runs.problems.iter().map(|key| by_key.get(key.as_str()).copied()).collect();
+    let mut variants = vec![BTreeSet::new(); rivals.len()];
+    for row in &runs.rows {
+        if let Some(rival) = rival_of[runs.instances[row.instance].problem] {
+            variants[rival].insert(row.variant);
+        }
+    }
+    let is_unpaired =
+        |&rival: &usize| rivals[rival].is_uncertain || variants[rival].len() < runs.variants.len();
+    let found = rival_of
+        .iter()
+        .enumerate()
+        .filter_map(|(problem, rival)| Some((problem, rival.filter(is_unpaired)?)));
+    found.map(|(problem, rival)| (problem, rivals[rival].description.clone())).unzip()
 }
 
 /// The name of a solver that its file does not name.

@@ -6,6 +6,7 @@ use sqpbench_problems::input::InputError;
 
 use super::collector::{Collector, Entry, stem};
 use crate::analysis::Cost;
+use crate::catalog::Size;
 use crate::csv::{Reader, Record};
 
 const NAME: &[&str] = &["variant", "solver"];
@@ -23,6 +24,9 @@ pub fn read(path: &Path, collector: &mut Collector<'_>) -> Result<(Cost, usize),
     let cost = cost.map_err(|cause| InputError::in_file(path.display().to_string(), cause))?;
     let columns: Vec<(&str, usize)> =
         cost.columns().map(|name| Ok((name, reader.require(&[name])?))).collect::<Result<_, InputError>>()?;
+    // Others count `m` in many ways, and a column `n` that is the cost is no size.
+    let sizes = ["n", "m_a", "m_n"]
+        .map(|name| reader.column(&[name]).filter(|&size| columns.iter().all(|cost| cost.1 != size)));
 
     let mut rows = 0;
     while let Some(record) = reader.next_record()? {
@@ -37,6 +41,7 @@ pub fn read(path: &Path, collector: &mut Collector<'_>) -> Result<(Cost, usize),
         let is_solved = record.boolean(solved)?.ok_or_else(|| record.expected(solved, "true or false"))?;
         let entry = Entry {
             problem: filled(Some(problem)).ok_or_else(|| record.expected(problem, "a name"))?,
+            size: size(record, sizes),
             start: filled(start).unwrap_or("0"),
             solver: filled(solver).unwrap_or(variant),
             variant,
@@ -46,6 +51,12 @@ pub fn read(path: &Path, collector: &mut Collector<'_>) -> Result<(Cost, usize),
         rows += 1;
     }
     Ok((cost, rows))
+}
+
+/// A problem that was too large to load has n = 0.
+fn size(record: Record<'_>, columns: [Option<usize>; 3]) -> Size {
+    let [n, m_a, m_n] = columns.map(|column| usize::try_from(record.count(column?).ok()??).ok());
+    Size { n: n.filter(|&n| n > 0), m: None, m_a, m_n }
 }
 
 fn charge(record: Record<'_>, cost: &Cost, columns: &[(&str, usize)]) -> Result<f64, InputError> {

@@ -3,6 +3,7 @@
 mod collector;
 mod csv;
 mod perprof;
+mod problems;
 mod request;
 
 use std::fs;
@@ -22,8 +23,9 @@ use crate::analysis::ranking::Ranking;
 use crate::analysis::{Cost, Costs};
 use crate::error::AtPath;
 use crate::report::render::{Cell, Column, Data, Divider, Table};
+use crate::store::Results;
 use crate::{Error, Result};
-use collector::Collector;
+use collector::{Collected, Collector};
 pub use request::ProfileRequest;
 
 impl ProfileRequest<'_> {
@@ -31,9 +33,11 @@ impl ProfileRequest<'_> {
     pub fn write(&self) -> Result<Written> {
         let (format, curves_path) = self.outputs()?;
         let (collector, cost) = self.read()?;
-        let finished = collector.finished();
-        let (runs, names) = collector.finish()?;
-        let cut_off = runs.instances.len() - finished.len();
+        let Collected { runs, names, instances: finished, cut_off, other_sizes } = collector.finish()?;
+        let unpaired = format!("the solvers ran different sizes under one name: {}", other_sizes.join("; "));
+        if finished.is_empty() && !other_sizes.is_empty() {
+            return Err(Error::Usage(format!("no problem is left to compare, as {unpaired}")));
+        }
         if finished.is_empty() {
             return Err(Error::Usage("every run reaches the `maxtime` of its file".to_owned()));
         }
@@ -65,6 +69,10 @@ impl ProfileRequest<'_> {
             );
             figure.add_note(&note);
             notes.push(note);
+        }
+        if !other_sizes.is_empty() {
+            notes.push(format!("Left out, as {unpaired}."));
+            figure.add_note("Sizes of a problem that only some solvers ran are left out.");
         }
         if incomplete > 0 {
             let lack = format!("Some solver has no row for {}", count(&runs, incomplete));
@@ -117,9 +125,14 @@ impl ProfileRequest<'_> {
         let mut collector = Collector::new(self);
         let mut cost = Cost::column("cost");
         for path in self.files {
-            let read = if perprof::recognizes(path) { perprof::read } else { csv::read };
             let rows;
-            (cost, rows) = read(path, &mut collector)?;
+            (cost, rows) = if Results::is_meant(path) {
+                Results::open(path)?.with_table(|table| Ok(csv::read(table, &mut collector)?))?
+            } else if perprof::recognizes(path) {
+                perprof::read(path, &mut collector)?
+            } else {
+                csv::read(path, &mut collector)?
+            };
             if rows == 0 {
                 return Err(InputError::in_file(path.display().to_string(), "has no rows of results").into());
             }

@@ -9,6 +9,7 @@ use sqpbench_problems::input::{InputError, decode_lossy, parse_number, read_text
 
 use super::collector::{Collector, Entry, stem};
 use crate::analysis::Cost;
+use crate::catalog::{Size, canonical};
 
 /// The keys of a header.
 struct Header {
@@ -117,7 +118,7 @@ impl Header {
                     self.subset = value
                         .items()?
                         .into_iter()
-                        .map(|item| Ok(item.text()?.to_owned()))
+                        .map(|item| Ok(canonical(item.text()?)))
                         .collect::<Result<_, InputError>>()?
                 }
                 "compare" if value.text()? != "exitflag" => {
@@ -157,8 +158,15 @@ impl Header {
                 self.success.join(", ")
             ));
         };
-        let entry = Entry { problem, start: "0", solver: &self.name, variant: &self.name, cost };
-        Ok((self.subset.is_empty() || self.subset.iter().any(|name| name == problem)).then_some(entry))
+        let entry = Entry {
+            problem,
+            size: Size::default(),
+            start: "0",
+            solver: &self.name,
+            variant: &self.name,
+            cost,
+        };
+        Ok((self.subset.is_empty() || self.subset.contains(&canonical(problem))).then_some(entry))
     }
 }
 

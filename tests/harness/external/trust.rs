@@ -10,13 +10,18 @@ fn nothing_runs_without_the_flag() {
     let desk = desk_with(SOLVES);
     run(&desk);
     fs::remove_file(desk.path("processes")).unwrap();
-    for arguments in ["run e.yaml --results new", "verify r", "submit e.yaml --shards 1 --results new"] {
+    for arguments in
+        ["run e.yaml --results new", "verify r", "replay r m", "submit e.yaml --shards 1 --results new"]
+    {
         desk.fail(2, arguments).says("--allow-commands").says("mine: sh solver.sh");
     }
     desk.succeed("run e.yaml --dry-run --allow-commands").prints("mine: sh solver.sh");
-    for arguments in
-        ["merge r --results m", "diff r m", "submit e.yaml --shards 1 --allow-commands --dry-run"]
-    {
+    for arguments in [
+        "merge r --results m",
+        "diff r m",
+        "archive r --out r.zip",
+        "submit e.yaml --shards 1 --allow-commands --dry-run",
+    ] {
         desk.succeed(arguments);
     }
     if cfg!(feature = "report") {
@@ -24,6 +29,26 @@ fn nothing_runs_without_the_flag() {
     }
     assert!(!desk.path("processes").exists() && !desk.path("new").exists());
     desk.fail(2, "run peers").says("ipopt: python3 with the built-in adapter ipopt");
+}
+
+#[test]
+fn replay_starts_the_solver_of_its_run_and_no_other() {
+    let desk = desk_with(SOLVES);
+    desk.edit(
+        "e.yaml",
+        "solvers: [",
+        "solvers: [fp-sqp, {solver: other, command: [sh, -c, 'touch other; sh solver.sh']}, ",
+    );
+    run(&desk);
+    desk.succeed("archive r --no-report --out r.zip");
+    ["processes", "other"].iter().for_each(|name| fs::remove_file(desk.path(name)).unwrap());
+    desk.succeed("replay r m --variant fp-sqp").says("reproduced");
+    assert!(!desk.path("processes").exists());
+    desk.succeed("replay r m --variant mine --allow-commands").says("reproduced: m, mine");
+    assert!(desk.path("processes").exists() && !desk.path("other").exists());
+    desk.write("solver.sh", "exit 1")
+        .succeed("replay r.zip m --variant mine --allow-commands")
+        .says("reproduced");
 }
 
 #[test]

@@ -7,8 +7,11 @@ mod grid;
 mod header;
 mod markup;
 
+use std::collections::BTreeMap;
+
 use sqpbench_problems::input::{InputError, decode_lossy};
 
+use crate::catalog::Size;
 use crate::csv::{self, CODE_PAGE, Fault};
 pub use field::{Field, fold};
 use grid::{BLANKS, Grid, Row};
@@ -29,6 +32,8 @@ pub struct Table {
 pub struct Entry<'a> {
     table: &'a Table,
     row: &'a Row,
+    /// The latest row, up to its own, that gives a size of its problem.
+    sized: &'a Row,
     /// That of its columns, if solvers stand side by side.
     side: Option<&'a str>,
     pub problem: &'a str,
@@ -123,11 +128,18 @@ impl Table {
         }
         sides.extend(sides.is_empty().then_some(None));
         let (mut entries, mut problem) = (Vec::new(), "");
+        let mut sized_rows = BTreeMap::new();
         for row in &self.rows {
-            let blank = Entry { table: self, row, side: None, problem: "", label: "" };
+            let blank = Entry { table: self, row, sized: row, side: None, problem: "", label: "" };
             // A printed table names each problem once, on its first row.
             problem =
                 Some(blank.text(Field::PROBLEM)).filter(|printed| !printed.is_empty()).unwrap_or(problem);
+            let gives_size =
+                |column: &Column| column.field.is_some_and(Field::is_size) && !blank.cell(column).is_empty();
+            if self.columns.iter().any(gives_size) {
+                sized_rows.insert(problem, row);
+            }
+            let sized = sized_rows.get(problem).copied().unwrap_or(row);
             let words = problem.to_lowercase();
             let is_sum = words
                 .split([' ', ':'])
@@ -138,6 +150,7 @@ impl Table {
                 .is_some_and(|mark| !mark.is_empty() && cell::without_footnote(mark).is_empty());
             if !is_sum && !is_footnote && row.1.iter().filter(|cell| !cell.is_empty()).count() > 1 {
                 entries.extend(sides.iter().map(|&side| Entry {
+                    sized,
                     side,
                     problem,
                     label: side.unwrap_or(blank.text(Field::LABEL)),
@@ -168,6 +181,14 @@ impl<'a> Entry<'a> {
 
     pub fn text(&self, field: Field) -> &'a str {
         self.column(|column| column.field == Some(field)).map_or("", |column| self.cell(column))
+    }
+
+    /// That of its problem, which a printed table gives only on the problem's first row.
+    pub fn size(&self) -> Size {
+        let sized = Entry { row: self.sized, ..*self };
+        let count = |name| Some(sized.figure(Field::named(name)?).ok()?? as usize);
+        let [n, m, m_a, m_n] = ["n", "m", "m_a", "m_n"].map(count);
+        Size { n, m, m_a, m_n }
     }
 
     /// Whether any of its results is marked as a failure.
