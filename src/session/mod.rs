@@ -15,7 +15,7 @@ mod listing;
 mod problem;
 mod replay;
 
-pub use attempt::{Attempt, Solved};
+pub use attempt::{Attempt, Solved, Watcher};
 pub(crate) use listing::option_cells;
 pub use listing::{Listing, OPTION_COLUMNS, PROBLEM_COLUMNS, Selection, experiments, options, solvers};
 pub use problem::{Opened, differenced, evaluate, findings, open};
