@@ -1,15 +1,12 @@
-//! Tables, figures and a page, computed from stored results. `tables` and `plots` say what they
+//! Tables, figures and a page, computed from stored results. `topics` say what they
 //! hold, and `render` says how it is written.
 
 mod mathematics;
 mod settings;
+mod topics;
 
 pub use settings::Settings;
 
-#[cfg(feature = "report")]
-mod answers;
-#[cfg(feature = "report")]
-mod findings;
 #[cfg(feature = "report")]
 mod folder;
 #[cfg(feature = "report")]
@@ -17,13 +14,19 @@ mod foreign;
 #[cfg(feature = "report")]
 mod makeup;
 #[cfg(feature = "report")]
+mod marks;
+#[cfg(feature = "report")]
 mod page;
 #[cfg(feature = "report")]
 mod paper;
 #[cfg(feature = "report")]
+mod part;
+#[cfg(feature = "report")]
 mod plots;
 #[cfg(feature = "report")]
 mod render;
+#[cfg(feature = "report")]
+mod rivals;
 #[cfg(feature = "report")]
 mod selection;
 #[cfg(feature = "report")]
@@ -31,11 +34,11 @@ mod sources;
 #[cfg(feature = "report")]
 mod study;
 #[cfg(feature = "report")]
-mod tables;
-#[cfg(feature = "report")]
 mod terminal;
 #[cfg(feature = "report")]
 mod traces;
+#[cfg(feature = "report")]
+mod words;
 #[cfg(feature = "report")]
 mod write;
 #[cfg(feature = "report")]

@@ -8,7 +8,7 @@ use super::settings::TableKind;
 const ROWS: usize = 20;
 const WIDTH: usize = 100;
 
-pub fn text(findings: &[String], lead: Option<&Table>, tables: &[Table]) -> String {
+pub fn text(findings: &[String], lead: Option<&Table>, summary: Option<&Table>) -> String {
     let paragraph = |finding: &String| wrap(&one_line(finding), WIDTH).join("\n") + "\n";
     let mut parts: Vec<String> = findings.iter().map(paragraph).collect();
     let is = |table: &Table, kind: TableKind| table.name == kind.word();
@@ -20,7 +20,6 @@ pub fn text(findings: &[String], lead: Option<&Table>, tables: &[Table]) -> Stri
     }));
     let follows =
         |table: &&Table| table.rows.len() <= ROWS && lead.is_none_or(|lead| lead.name != table.name);
-    let summary = tables.iter().find(|table| is(table, TableKind::Summary)).filter(follows);
-    parts.extend(summary.map(|table| table.terminal(ROWS)));
+    parts.extend(summary.filter(follows).map(|table| table.terminal(ROWS)));
     parts.join("\n")
 }

@@ -8,13 +8,14 @@ use rayon::prelude::*;
 use super::makeup::{program, understated_ng};
 use super::page::{self, Contents};
 use super::paper::{Setup, bibliography, document};
+use super::part::{Gallery, Part};
 use super::render::number::abridged;
 use super::render::prose::short_list;
 use super::render::{Figure, Paper, Table};
-use super::settings::{FigureKind, Settings};
+use super::settings::{FigureKind, Settings, TableKind};
 use super::sources::Sources;
 use super::study::Study;
-use super::{findings, folder, plots, tables, terminal};
+use super::{folder, terminal};
 use crate::store::Results;
 use crate::{Error, Result};
 
@@ -29,15 +30,18 @@ pub struct Written {
 pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Written> {
     let sources = Sources::new(results, settings)?;
     let study = &sources.study;
-    let mut notes: Vec<String> = study.incompleteness().into_iter().collect();
-    let mut tables = tables::all(&sources, &mut notes)?;
-    let mut figures = plots::all(&sources, &mut notes);
+    let Part { findings, tables, mut figures, mut notes, answer, .. } = Part::whole(&sources)?;
     make_names_distinct(&mut figures);
-    let (findings, setup) = (findings::all(&sources)?, Setup::new(study));
+    let setup = Setup::new(study);
 
-    let (lead_table, kinds) = findings::answer(&sources, &tables);
-    let lead_figure =
-        kinds.iter().find_map(|kind| figures.iter().find(|figure| figure.0 == *kind)).map(|found| &found.1);
+    let named =
+        |kind: TableKind| tables.iter().map(|(_, table)| table).find(|table| table.name == kind.word());
+    let lead_table = answer.and_then(|(kind, _)| named(kind));
+    let kinds = answer.map_or(&[FigureKind::Profile][..], |(_, kinds)| kinds);
+    let lead_figure = kinds
+        .iter()
+        .find_map(|kind| figures.iter().find(|figure| figure.0.kind == *kind))
+        .map(|found| &found.1);
     let contents = Contents {
         findings: &findings,
         lead_table,
@@ -47,11 +51,12 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         notes: &notes,
     };
     let mut texts = page::files(study, &contents, &setup.plain())?;
-    let mut terminal = terminal::text(&findings, lead_table, &tables);
+    let mut terminal = terminal::text(&findings, lead_table, named(TableKind::Summary));
     if let Some((figure, format)) = lead_figure.zip(settings.formats.first()) {
         terminal += &format!("\nFigure: {}\n", folder.join(format!("{}.{format}", figure.name)).display());
     }
 
+    let mut tables: Vec<Table> = tables.into_iter().map(|(_, table)| table).collect();
     let mut figures: Vec<Figure> = figures.into_iter().map(|(_, figure)| figure).collect();
     stamp(study, &mut tables, &mut figures);
     let paper = Paper {
@@ -92,7 +97,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
 }
 
 /// Labels that differ may give one file name, all the more where letter case does not count.
-fn make_names_distinct(figures: &mut [(FigureKind, Figure)]) {
+fn make_names_distinct(figures: &mut [(Gallery, Figure)]) {
     let mut taken = HashSet::new();
     for (_, figure) in figures {
         let (stem, mut number) = (figure.name.clone(), 1);

@@ -1,6 +1,6 @@
 //! index.html, which needs no server and no network.
 
-mod topics;
+mod sections;
 
 use std::fmt::Write;
 
@@ -13,7 +13,7 @@ use crate::analysis::Row;
 use crate::certify::{PointKind, Standing};
 use crate::report::render::Pen;
 use crate::{Error, Result};
-pub use topics::Contents;
+pub use sections::{Contents, Section};
 
 /// So many runs are in the page itself. The others are in scripts that it loads when asked.
 const RUNS_IN_PAGE: usize = 10_000;

@@ -5,12 +5,12 @@ use sqpbench_solvers::options::PRESET;
 use super::citations::{Collection, Keys, of_solver, of_statistics};
 use crate::error::counted;
 use crate::experiment::{Axis, Experiment, Limits, SolverEntry};
-use crate::report::answers::words::value;
 use crate::report::makeup::{program, sparse_runs, understated_ng};
 use crate::report::render::escape::markdown;
 use crate::report::render::prose::{list, separator};
 use crate::report::render::{Paper, number};
 use crate::report::study::{Study, cost_name};
+use crate::report::words::value;
 
 /// A longer sweep is given by its ends.
 const LISTED_VALUES: usize = 8;

@@ -2,7 +2,7 @@
 
 /// Declares an enum whose values are words of the settings.
 macro_rules! words {
-    ($name:ident { $($value:ident = $word:literal),* }) => {
+    ($name:ident { $($value:ident = $word:literal),* $(,)? }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $name {
             $($value,)*
@@ -23,36 +23,7 @@ macro_rules! words {
         }
     };
 }
-
-words!(FigureKind {
-    Effects = "effects",
-    Transforms = "transforms",
-    Growth = "growth",
-    Profile = "profile",
-    LogRatio = "log-ratio",
-    Pairwise = "pairwise",
-    DataProfile = "data-profile",
-    Ranking = "ranking",
-    Sweep = "sweep",
-    HeatMap = "heat-map",
-    Convergence = "convergence",
-    Filter = "filter",
-    Iterates = "iterates"
-});
-
-words!(TableKind {
-    Comparison = "comparison",
-    Effects = "effects",
-    Transforms = "transforms",
-    Growth = "growth",
-    Paired = "paired",
-    Summary = "summary",
-    Ranking = "ranking",
-    Detailed = "detailed",
-    Compact = "compact",
-    Orders = "orders",
-    Verdicts = "verdicts"
-});
+pub(in crate::report) use words;
 
 words!(ErrorKind { Kkt = "kkt", Violation = "violation", Objective = "objective" });
 

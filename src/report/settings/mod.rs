@@ -1,6 +1,6 @@
 //! The `report:` section of an experiment file.
 
-mod kinds;
+pub(super) mod kinds;
 mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,7 +11,8 @@ use sqpbench_problems::input::yaml::{Fields, Node};
 use crate::cost::{self, Cost};
 use crate::experiment::{Experiment, Variant, competitor_name};
 use crate::report::mathematics::Formula;
-pub use kinds::{Effort, ErrorKind, FigureKind, Format, TableKind};
+pub use crate::report::topics::{FigureKind, TableKind};
+pub use kinds::{Effort, ErrorKind, Format};
 use values::{count, every, labels, list, name, names, number, read, word, words};
 
 /// What a report holds and how it looks. docs/reports.md describes each key.

@@ -1,0 +1,25 @@
+//! How does time grow with n?
+#![cfg(feature = "report")]
+
+mod families;
+mod figure;
+mod finding;
+mod table;
+
+use super::{FigureKind, TableKind};
+use crate::Result;
+use crate::report::part::Part;
+use crate::report::sources::Sources;
+
+pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
+    let study = &sources.study;
+    let families = families::families(study);
+    part.say(finding::sentences(study, &families));
+    part.table(TableKind::Growth, |_| table::table(study, &families));
+    part.comparing_figures(FigureKind::Growth, "Time against size", |_| figure::figures(study, &families));
+    if finding::is_the_question(study, &families) {
+        part.answer(TableKind::Growth, &[FigureKind::Growth]);
+    }
+    part.warn_of_timing(|_| true);
+    Ok(())
+}

@@ -1,0 +1,14 @@
+//! Would another rule call other runs solved?
+#![cfg(feature = "report")]
+
+mod table;
+
+use super::TableKind;
+use crate::Result;
+use crate::report::part::Part;
+use crate::report::sources::Sources;
+
+pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
+    part.table(TableKind::Verdicts, |_| table::table(&sources.study));
+    Ok(())
+}
