@@ -40,6 +40,10 @@ fn what_is_said_of_one_problem_does_not_reach_its_near_namesake() {
         assert_eq!([stored.problems[0].traced, stored.problems[1].traced], [false, true], "{names:?}");
         assert_eq!(Vec::from_iter(stored.solvers[0].overrides.keys()), [second]);
 
+        if cfg!(feature = "report") {
+            desk.succeed("profile r --out p.svg").prints("2 problems");
+        }
+
         desk.run(&experiment(names, &format!("exclude: {second}")), "s");
         assert_eq!(desk.column("s", "problem"), [first]);
     }

@@ -86,8 +86,8 @@ impl<'a> Collector<'a> {
             if variant.starts_with(&solver) { variant.clone() } else { format!("{solver} {variant}") };
         // A data frame with a gap in the column writes start 0 as 0.0.
         let start = entry.start.strip_suffix(".0").unwrap_or(entry.start);
-        let instance = self.runs.add_instance(&self.problems.key(entry.problem, entry.size), start);
         let number = self.runs.add_variant(&label, &solver);
+        let instance = self.runs.add_instance(&self.problems.key(entry.problem, entry.size, number), start);
         if number == self.names.len() {
             self.names.push(variant);
         }

@@ -1,22 +1,25 @@
 //! The problems that the rows of several files are about.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use crate::catalog::{Size, canonical};
+use crate::catalog::{Size, canonical, spelling};
 
 /// One problem for each name and size.
 #[derive(Default)]
 pub struct Problems {
     namesakes: Vec<Namesakes>,
     by_canonical: HashMap<String, usize>,
+    by_spelling: HashMap<String, usize>,
     /// Spares most rows the search among the built-in names.
     by_text: HashMap<String, usize>,
 }
 
+#[derive(Default)]
 struct Namesakes {
     /// As it was first spelled.
     name: String,
     sizes: Vec<Size>,
+    variants: HashSet<usize>,
     has_unsized_row: bool,
 }
 
@@ -31,20 +34,10 @@ pub struct Rival {
 
 impl Problems {
     /// A name that only the rows of this problem get.
-    pub fn key(&mut self, name: &str, size: Size) -> String {
-        let place = self.by_text.get(name).copied().unwrap_or_else(|| {
-            let place = *self.by_canonical.entry(canonical(name)).or_insert(self.namesakes.len());
-            if place == self.namesakes.len() {
-                self.namesakes.push(Namesakes {
-                    name: name.to_owned(),
-                    sizes: Vec::new(),
-                    has_unsized_row: false,
-                });
-            }
-            self.by_text.insert(name.to_owned(), place);
-            place
-        });
+    pub fn key(&mut self, name: &str, size: Size, variant: usize) -> String {
+        let place = self.by_text.get(name).copied().unwrap_or_else(|| self.place(name, variant));
         let namesakes = &mut self.namesakes[place];
+        namesakes.variants.insert(variant);
         if size.n.is_none() {
             namesakes.has_unsized_row = true;
             return namesakes.key(0);
@@ -57,6 +50,19 @@ impl Problems {
         let known = &mut namesakes.sizes[index];
         (known.m_a, known.m_n) = (known.m_a.or(size.m_a), known.m_n.or(size.m_n));
         namesakes.key(index)
+    }
+
+    /// A variant that ran both HS71 and hs071 ran two problems.
+    fn place(&mut self, name: &str, variant: usize) -> usize {
+        let new = self.namesakes.len();
+        let alike = *self.by_canonical.entry(canonical(name)).or_insert(new);
+        let is_taken = self.namesakes.get(alike).is_some_and(|alike| alike.variants.contains(&variant));
+        let place = *self.by_spelling.entry(spelling(name)).or_insert(if is_taken { new } else { alike });
+        if place == new {
+            self.namesakes.push(Namesakes { name: name.to_owned(), ..Namesakes::default() });
+        }
+        self.by_text.insert(name.to_owned(), place);
+        place
     }
 
     /// The problems that share their name with another.
