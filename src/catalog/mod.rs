@@ -3,6 +3,7 @@
 pub mod adapters;
 mod condition;
 mod hash;
+mod identity;
 pub mod methods;
 mod names;
 mod sets;
@@ -17,9 +18,11 @@ use sqpbench_problems::library;
 
 pub use condition::Condition;
 pub use hash::file_hash;
-pub use names::{canonical, designates, is_pattern};
+pub use identity::{Roster, Size, canonical, spelling, without_blanks};
+pub use names::{designates, is_pattern};
 pub use sets::SifSet;
 pub use source::{Contents, Format, Source, companion_names};
+pub use statement::Statement;
 
 /// The set of all files in the SIF folders.
 pub const SIF_SET: &str = "sif";

@@ -5,7 +5,7 @@ use sqpbench_solvers::trace::Record;
 use sqpbench_solvers::{Extras, Run, Solver, Status, Stop};
 
 use crate::certify::{Judge, Rule, Tolerances};
-use crate::experiment::{Experiment, Limits, Plan, ProblemEntry, SolverEntry, parse_setting};
+use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting};
 use crate::runner::{Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
@@ -51,6 +51,15 @@ pub struct Solved {
     pub traceback: Option<String>,
     /// What the run could do, under any preset, that its paper lacks. Empty unless it was sparse.
     pub shortcuts: Vec<&'static str>,
+}
+
+impl Solved {
+    pub(super) fn new(run: &Planned<'_>, row: Row, trace: Vec<TraceRecord>) -> Self {
+        let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
+        let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
+        let shortcuts = run.variant.shortcuts(run.problem, row.measured.counts);
+        Self { row, trace, traceback, shortcuts }
+    }
 }
 
 impl Attempt {
@@ -106,10 +115,8 @@ impl Attempt {
                 (Measurement::without_point(Status::Unsupported, reason), Vec::new())
             }
         };
-        let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
-        let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
-        let shortcuts = if is_own { Vec::new() } else { run.variant.shortcuts(run.problem, measured.counts) };
-        Ok(Solved { row: Row::new(&run, measured, &experiment, &[]), trace, traceback, shortcuts })
+        let solved = Solved::new(&run, Row::new(&run, measured, &experiment, &[]), trace);
+        Ok(if is_own { Solved { shortcuts: Vec::new(), ..solved } } else { solved })
     }
 
     fn solver_entry(&self) -> std::result::Result<SolverEntry, String> {
