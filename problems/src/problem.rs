@@ -167,6 +167,12 @@ pub trait Problem {
         true
     }
 
+    /// Where derivatives are finite differences: how often the last derivative evaluated the objective,
+    /// and all the constraints, beyond what [`ProblemInfo`] announces. A run is charged for that too.
+    fn further_points(&self) -> (u64, u64) {
+        (0, 0)
+    }
+
     /// Sets `c` to all of c(x).
     fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
         for (i, value) in c.iter_mut().enumerate() {

@@ -6,16 +6,20 @@ from . import _native
 from ._catalog import experiments, load, options, problem_table, problems, solvers
 from ._functions import define
 from ._local import LocalProblem
+from ._minimize import method
+from ._qp import QpResult, qp
 from ._report import Figure, Report, ReportTable
 from ._results import Results
-from ._solve import Certificate, Run, certify, solve
+from ._solve import Certificate, Iterate, Run, certify, solve
 from ._sweep import run, tune
 from ._table import Table
 
 __all__ = [
     "Certificate",
     "Figure",
+    "Iterate",
     "LocalProblem",
+    "QpResult",
     "Report",
     "ReportTable",
     "Results",
@@ -26,9 +30,11 @@ __all__ = [
     "define",
     "experiments",
     "load",
+    "method",
     "options",
     "problem_table",
     "problems",
+    "qp",
     "run",
     "solve",
     "solvers",

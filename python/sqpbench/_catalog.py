@@ -1,13 +1,18 @@
 """What ships with the package, and problems in files."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._arguments import PathLike, Paths, merged, settings, text, texts
-from ._local import LocalProblem
+from ._local import Files, LocalProblem
 from ._table import Table
+
+if TYPE_CHECKING:
+    from ._native import Evaluator
 
 Conditions = str | Iterable[str] | None
 
@@ -25,11 +30,23 @@ def load(
     """
     given = merged(parameters, more, "parameters")
     name, folders = text(problem, "problem"), texts(sif_dir, "sif_dir")
-    native, facts = _native.load(name, settings(given), folders)
+    native, facts = _native.load(name, settings(given), folders, [])
     for message in facts["warnings"]:
         warnings.warn(message, stacklevel=2)
+    return _loaded(native, facts, given)
+
+
+def _reload(selector: str, given: dict[str, Any], files: Files) -> LocalProblem:
+    """What a pickle calls. It holds the problem's files, which may have changed on disk."""
+    return _loaded(*_native.load(selector, settings(given), [], files), given)
+
+
+def _loaded(
+    native: Evaluator, facts: dict[str, Any], given: dict[str, Any]
+) -> LocalProblem:
     facts["entry"] = {"problem": facts["selector"], "parameters": given}
-    return LocalProblem(native, facts, (load, (facts["selector"], given)))
+    recipe = _reload, (facts["selector"], given, facts["files"])
+    return LocalProblem(native, facts, recipe)
 
 
 def problems(

@@ -1,9 +1,13 @@
 """Sweeps and reports run as the `sqpbench` command, in a process that Ctrl-C can end at once."""
 
+import contextlib
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
+import threading
+import time
 from collections.abc import Iterable, Mapping
 
 from ._arguments import Paths, texts
@@ -14,16 +18,23 @@ _PROGRESS = "progress: "
 _START = """import os, sys
 sys.path[:] = os.environ["SQPBENCH_PATH"].split(os.pathsep)
 from sqpbench.__main__ import main
+from sqpbench._command import end_with_caller
+end_with_caller()
 sys.exit(main())"""
 
 
 def command(
-    arguments: Iterable[str], quiet: bool, hidden: str = "\0"
+    arguments: Iterable[str], quiet: bool, scratch: str = ""
 ) -> tuple[str, list[str]]:
-    """Its output and its messages, which are shown as they come. `hidden` is cut out of them."""
+    """Its output and its messages, which are shown as they come.
+
+    `scratch` is a folder that is cut out of them, and that goes if this process is killed.
+    """
+    hidden = scratch + os.sep if scratch else "\0"
     environment = {
         **os.environ,
         "SQPBENCH_PROGRESS": "1",
+        "SQPBENCH_CALLER": f"{os.getpid()} {scratch}",
         # For a function in a sweep, which is to find the files and modules that it finds here.
         "SQPBENCH_FOLDER": os.getcwd(),
         "SQPBENCH_PATH": os.pathsep.join(map(os.path.abspath, sys.path)),
@@ -55,6 +66,28 @@ def command(
     if error and not quiet:
         print(f"error: {error}", end="", file=sys.stderr)
     return printed, messages
+
+
+def end_with_caller() -> None:
+    """Ends the command, and so frees its lock, once the Python that started it is gone.
+
+    A pipe would not tell, as the caller's forked children keep it open.
+    """
+    caller, scratch = os.environ.pop("SQPBENCH_CALLER").split(" ", 1)
+    parent = os.getppid()
+
+    def watch() -> None:
+        with contextlib.suppress(OSError):
+            while os.getppid() == parent:
+                # It may have died before this process looked for its parent.
+                os.kill(int(caller), 0)
+                time.sleep(0.02)
+        if scratch:
+            shutil.rmtree(scratch, ignore_errors=True)
+        os._exit(1)
+
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()
 
 
 def _relay(lines: Iterable[str], quiet: bool) -> tuple[list[str], str]:

@@ -3,20 +3,29 @@
 from __future__ import annotations
 
 import math
+import weakref
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _native
 from ._arguments import text
 from ._local import LocalProblem
-from ._vectors import Vector, floats, number, vector
+from ._matrices import (
+    Places,
+    dense,
+    entries,
+    flat,
+    is_sparse,
+    lower_triangle,
+    pattern_places,
+    symmetric,
+)
+from ._vectors import Vector, floats, number
 
-Places = tuple[NDArray[np.intp], NDArray[np.intp]]
-
+_HESSIAN = "hessian(x, y, weight)"
 #: As for the transform `derivatives`: a Hessian takes n²/2 evaluations.
 _MOST_DIFFERENCED = 500
 
@@ -43,27 +52,24 @@ def define(
     """Minimize `objective(x)` subject to lower ≤ x ≤ upper and c_lower ≤ `constraints(x)` ≤ c_upper.
 
     A bound may be one number for all. `constraints` is called once here, to count them.
-    `hessian(x, y, weight)` is weight ∇²f + Σ yᵢ∇²cᵢ, both triangles. Without it the problem has no
-    second derivatives. Without `gradient` and `jacobian` too, all derivatives are central
-    differences, whose evaluations a run is charged for.
+    `hessian(x, y, weight)` is weight ∇²f + Σ yᵢ∇²cᵢ, whole or as either triangle. Without it the
+    problem has no second derivatives. Without `gradient` and `jacobian` too, all derivatives are
+    central differences, whose evaluations a run is charged for.
 
     `jacobian` and `hessian` may return SciPy sparse matrices. A large problem also gives their
-    patterns: matrices, dense or sparse, with an entry wherever one can ever be nonzero.
-    `linear` marks the affine constraints, whose evaluations are free.
+    patterns: matrices, dense or sparse, with an entry wherever one can ever be nonzero, or pairs
+    (rows, columns). `linear` marks the affine constraints, whose evaluations are free.
     """
-    recipe = partial(define, **locals()), ()
     functions = _Functions(objective, gradient, constraints, jacobian, hessian)
-    start = floats(x0, "x0").copy()
-    if start.ndim != 1 or not start.size or not np.isfinite(start).all():
-        raise ValueError("`x0` must be a vector of one or more finite numbers")
+    start = starting_point(x0)
     n = len(start)
-    lower, upper = _bounds(lower, "lower", n), _bounds(upper, "upper", n)
+    lower, upper = sides(lower, "lower", n), sides(upper, "upper", n)
     if (constraints is None) != (c_lower is None and c_upper is None):
         raise TypeError("`constraints` goes with `c_lower`, `c_upper` or both")
     m = 0
     if constraints is not None:
-        m = floats(constraints(start.clip(lower, upper)), "constraints(x)").size
-    is_linear = _bounds(linear, "linear", m) != 0
+        m = flat(constraints(start.clip(lower, upper)), "constraints(x)").size
+    is_linear = sides(linear, "linear", m) != 0
     if gradient is None and (jacobian or hessian or is_linear.any()):
         raise TypeError("`jacobian`, `hessian` and `linear` go with `gradient`")
     if gradient is not None and m and jacobian is None:
@@ -72,70 +78,55 @@ def define(
         )
     if gradient is None and n > _MOST_DIFFERENCED:
         raise ValueError(f"give `gradient`: differences take n ≤ {_MOST_DIFFERENCED}")
-    functions.n, functions.m = n, m
-    functions.jacobian_places = _places(jacobian_pattern, "jacobian_pattern", m, n)
-    functions.hessian_places = _places(hessian_pattern, "hessian_pattern", n, n)
     statement = {
         "name": text(name, "name"),
         "x0": start,
         "lower": lower,
         "upper": upper,
-        "c_lower": _bounds(-math.inf if c_lower is None else c_lower, "c_lower", m),
-        "c_upper": _bounds(math.inf if c_upper is None else c_upper, "c_upper", m),
+        "c_lower": sides(-math.inf if c_lower is None else c_lower, "c_lower", m),
+        "c_upper": sides(math.inf if c_upper is None else c_upper, "c_upper", m),
         "linear": is_linear.tolist(),
         "maximize": bool(maximize),
         "best_known": None if best_known is None else number(best_known, "best_known"),
         "has_gradient": gradient is not None,
+        "known_rows": [gradient is not None] * m,
         "has_hessian": hessian is not None,
-        "jacobian_pattern": _pairs(functions.jacobian_places),
-        "hessian_pattern": _pairs(functions.hessian_places),
     }
-    return LocalProblem(_native.define(functions, statement), {}, recipe)
+    functions.prepare(statement, jacobian_pattern, hessian_pattern)
+    return assembled(functions, statement)
 
 
-def _bounds(value: ArrayLike, name: str, length: int) -> Vector:
+def assembled(functions: _Functions, statement: dict[str, Any]) -> LocalProblem:
+    """Also what a pickle calls. In a cycle `functions` is then not filled in yet."""
+    native = _native.define(weakref.proxy(functions), statement)
+    # Here the garbage collector can see it.
+    native.functions = functions
+    return LocalProblem(native, {}, (assembled, (functions, statement)))
+
+
+def starting_point(x0: ArrayLike, name: str = "x0") -> Vector:
+    start = floats(x0, name).copy()
+    if start.ndim != 1 or not start.size or not np.isfinite(start).all():
+        raise ValueError(f"`{name}` must be a vector of one or more finite numbers")
+    return start
+
+
+def sides(value: ArrayLike, name: str, length: int) -> Vector:
+    """Bounds in an array of their own. One number stands for all."""
     array = floats(value, name)
     if np.isnan(array).any():
         raise ValueError(f"`{name}` holds NaN; a missing bound is infinite")
-    return np.full(length, array) if array.ndim == 0 else vector(array, name, length)
+    if array.ndim == 0:
+        return np.full(length, array)
+    return flat(array, name, length).copy()
 
 
-def _entries(matrix: Any, name: str, rows: int, n: int) -> tuple[Places, Vector]:
-    """A sparse matrix's stored entries, or a dense one's that are not zero."""
-    if not hasattr(matrix, "tocoo"):
-        matrix = _dense(matrix, name, rows, n)
-        i, j = np.nonzero(matrix)
-        return (i, j), matrix[i, j]
-    _check_shape(matrix, name, rows, n)
-    stored = matrix.tocoo()
-    places = stored.row.astype(np.intp), stored.col.astype(np.intp)
-    return places, floats(stored.data, name)
+class OutsidePattern(ValueError):
+    """A matrix has entries where its pattern has none."""
 
-
-def _dense(matrix: Any, name: str, rows: int, n: int) -> Vector:
-    array = floats(matrix.toarray() if hasattr(matrix, "toarray") else matrix, name)
-    array = np.atleast_2d(array) if rows == 1 else array
-    _check_shape(array, name, rows, n)
-    return array
-
-
-def _check_shape(matrix: Any, name: str, rows: int, n: int) -> None:
-    if matrix.shape != (rows, n):
-        raise ValueError(f"`{name}` must have shape {(rows, n)}, not {matrix.shape}")
-
-
-def _places(pattern: Any, name: str, rows: int, n: int) -> Places | None:
-    """Row by row, each once. A Hessian's lie in its lower triangle."""
-    if pattern is None:
-        return None
-    (i, j), _ = _entries(pattern, name, rows, n)
-    if name == "hessian_pattern":
-        i, j = np.maximum(i, j), np.minimum(i, j)
-    return np.divmod(np.unique(i * n + j), n)
-
-
-def _pairs(places: Places | None) -> list[tuple[int, int]] | None:
-    return places and list(zip(places[0].tolist(), places[1].tolist(), strict=True))
+    #: The function, and where all its entries were.
+    function: str
+    places: Places
 
 
 class _Functions:
@@ -143,6 +134,7 @@ class _Functions:
 
     n: int
     m: int
+    #: Row by row, each once. A Hessian's lie in its lower triangle.
     jacobian_places: Places | None
     hessian_places: Places | None
 
@@ -153,41 +145,55 @@ class _Functions:
             if not callable(function) and (function is not None or name == "objective"):
                 raise TypeError(f"`{name}` must be a function, not {function!r:.60}")
 
-    def objective(self, x: Vector) -> Vector:
-        return np.array([number(self._given["objective"](x), "objective(x)")])
+    def prepare(
+        self, statement: dict[str, Any], jacobian_pattern: Any, hessian_pattern: Any
+    ) -> None:
+        """Takes the sizes from `statement`, and adds the patterns to it."""
+        self.n, self.m = len(statement["x0"]), len(statement["linear"])
+        self.jacobian_places = self._places("jacobian_pattern", jacobian_pattern)
+        self.hessian_places = self._places("hessian_pattern", hessian_pattern)
+        statement["jacobian_pattern"] = _pairs(self.jacobian_places)
+        statement["hessian_pattern"] = _pairs(self.hessian_places)
+
+    def objective(self, x: Vector) -> np.float64:
+        value = self._given["objective"](x)
+        if not isinstance(value, float):
+            value = value.toarray() if is_sparse(value) else value
+            value = number(value, "objective(x)")
+        return np.float64(value)
 
     def gradient(self, x: Vector) -> Vector:
-        return self._vector("gradient", x, self.n)
+        return flat(self._given["gradient"](x), "gradient(x)", self.n)
 
     def constraints(self, x: Vector) -> Vector:
-        return self._vector("constraints", x, self.m)
+        return flat(self._given["constraints"](x), "constraints(x)", self.m)
 
     def jacobian(self, x: Vector) -> Vector:
-        return _dense(self._given["jacobian"](x), "jacobian(x)", self.m, self.n).ravel()
+        return dense(self._given["jacobian"](x), "jacobian(x)", self.m, self.n)
 
     def jacobian_values(self, x: Vector) -> Vector:
         if self.jacobian_places is None:
             return self.jacobian(x)
-        entries = _entries(self._given["jacobian"](x), "jacobian(x)", self.m, self.n)
-        return self._gathered("jacobian", self.jacobian_places, *entries)
+        found = entries(self._given["jacobian"](x), "jacobian(x)", self.m, self.n)
+        return self._gathered("jacobian", self.jacobian_places, *found)
 
     def hessian(self, x: Vector, y: Vector, weight: float) -> Vector:
-        matrix = self._given["hessian"](x, y, weight)
-        return _dense(matrix, "hessian(x, y, weight)", self.n, self.n).ravel()
+        return symmetric(self._given["hessian"](x, y, weight), _HESSIAN, self.n)
 
     def hessian_values(self, x: Vector, y: Vector, weight: float) -> Vector:
         if self.hessian_places is None:
-            matrix = self.hessian(x, y, weight).reshape(self.n, self.n)
-            return matrix[np.tril_indices(self.n)]
-        given = self._given["hessian"](x, y, weight)
-        (i, j), values = _entries(given, "hessian(x, y, weight)", self.n, self.n)
-        lower = i >= j
-        places = i[lower], j[lower]
-        return self._gathered("hessian", self.hessian_places, places, values[lower])
+            return self.hessian(x, y, weight)[np.tril_indices(self.n)]
+        found = lower_triangle(self._given["hessian"](x, y, weight), _HESSIAN, self.n)
+        return self._gathered("hessian", self.hessian_places, *found)
 
-    def _vector(self, name: str, x: Vector, length: int) -> Vector:
-        values = np.atleast_1d(floats(self._given[name](x), f"{name}(x)"))
-        return vector(values, f"{name}(x)", length)
+    def _places(self, name: str, pattern: Any) -> Places | None:
+        if pattern is None:
+            return None
+        is_hessian = name == "hessian_pattern"
+        i, j = pattern_places(pattern, name, self.n if is_hessian else self.m, self.n)
+        if is_hessian:
+            i, j = np.maximum(i, j), np.minimum(i, j)
+        return np.divmod(np.unique(i * self.n + j), self.n)
 
     def _gathered(
         self, name: str, pattern: Places, places: Places, values: Vector
@@ -196,10 +202,20 @@ class _Functions:
         known, keys = (i * self.n + j for i, j in (pattern, places))
         positions = np.searchsorted(known, keys)
         inside = np.append(known, -1)[positions] == keys
-        if (strays := keys[~inside & (values != 0)]).size:
+        # 0 × ∞ in a dense product says that the matrix is undefined, and nothing of its pattern.
+        outside = values[~inside]
+        if (strays := keys[~inside][abs(outside) > 0]).size:
             place = divmod(int(strays[0]), self.n)
-            raise ValueError(
+            error = OutsidePattern(
                 f"`{name}` has an entry at {place}, outside `{name}_pattern`"
             )
+            error.function, error.places = name, places
+            raise error
+        if np.isnan(outside).any():
+            return np.full(len(known), np.nan)
         sums = np.bincount(positions[inside], values[inside], minlength=len(known))
         return sums.astype(float, copy=False)
+
+
+def _pairs(places: Places | None) -> list[tuple[int, int]] | None:
+    return places and list(zip(places[0].tolist(), places[1].tolist(), strict=True))

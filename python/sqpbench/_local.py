@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 _ARRAYS = ("stated_x0", "lower", "upper", "c_lower", "c_upper", "linear")
 _FIXED = {*_ARRAYS, "x0", "name", "n", "m", "has_hessian", "maximize", "best_known"}
 
+#: The names and bytes of a problem's file, and then of those that go with it.
+Files = list[tuple[str, bytes]]
 #: A function and its arguments.
 Recipe = tuple[Callable[..., "LocalProblem"], tuple[Any, ...]]
 
@@ -46,6 +48,7 @@ class LocalProblem(Problem):
         self._native, self._recipe = native, recipe
         #: What an experiment's `problems` would have for it, if it has a file.
         self._entry: dict[str, Any] | None = facts.get("entry")
+        self._files: Files = facts.get("files", [])
         for name in _ARRAYS:
             getattr(self, name).flags.writeable = False
 

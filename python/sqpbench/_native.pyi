@@ -2,6 +2,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias, type_check_only
 
+from ._local import Files
 from ._problem import Source
 from ._vectors import Vector
 
@@ -10,6 +11,7 @@ _Fields: TypeAlias = dict[str, Any]
 
 @type_check_only
 class Evaluator(Source, Protocol):
+    functions: object
     def statement(self) -> _Fields: ...
     def check(self, x: Vector, /) -> tuple[bool, str]: ...
     def solve(
@@ -23,8 +25,14 @@ class Evaluator(Source, Protocol):
 
 def version() -> str: ...
 def load(
-    name: str, parameters: Sequence[tuple[str, str]], sif_dirs: Sequence[str], /
+    name: str,
+    parameters: Sequence[tuple[str, str]],
+    sif_dirs: Sequence[str],
+    files: Files,
+    /,
 ) -> tuple[Evaluator, _Fields]: ...
+def files(path: str, /) -> Files | None: ...
+def qp(program: _Fields, /) -> _Fields: ...
 def define(functions: object, statement: _Fields, /) -> Evaluator: ...
 def stored(folder: Path, /) -> tuple[str, bool]: ...
 def runs(folder: Path, /) -> _Columns: ...

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -26,14 +26,6 @@ class _Record:
 
     _SHOWN: tuple[str, ...] = ()
 
-    solved: bool
-    #: minimizer, stationary, saddle, feasible, infeasible or undefined.
-    point: str | None
-    #: In the problem's own sense.
-    f: float
-    violation: float
-    stationarity: float
-
     def __init__(self, fields: dict[str, Any]) -> None:
         self.__dict__.update(fields)
         self._names = list(fields)
@@ -52,7 +44,33 @@ class _Record:
         def __getattr__(self, name: str) -> Any: ...
 
 
-class Certificate(_Record):
+class Iterate(_Record):
+    """What a callback sees: a row of the trace, with the method's own quantities."""
+
+    _SHOWN = ("kind", "it", "f", "violation", "x")
+
+    #: What produced it, such as start, step or rejected. A rejected step leaves `x` as it was.
+    kind: str
+    x: Vector
+    #: In the problem's own sense; NaN where the method has not evaluated it.
+    f: float
+    violation: float
+    nf: int
+    ng: int
+    it: int
+
+
+class _Judged(_Record):
+    solved: bool
+    #: minimizer, stationary, saddle, feasible, infeasible or undefined.
+    point: str | None
+    #: In the problem's own sense.
+    f: float
+    violation: float
+    stationarity: float
+
+
+class Certificate(_Judged):
     """The harness's verdict on a point, with the fields of the command `certify`."""
 
     _SHOWN = ("solved", "point", "f", "violation", "stationarity")
@@ -64,7 +82,7 @@ class Certificate(_Record):
     x_refined: Vector | None
 
 
-class Run(_Record):
+class Run(_Judged):
     """One run, with every column of runs.csv as an attribute."""
 
     _SHOWN = ("problem", "solver", "status", "reason", "solved", "f", "nf", "ng", "it")
@@ -76,6 +94,7 @@ class Run(_Record):
     nf: int
     ng: int
     it: int
+    steps: int | None
     seconds: float
     tallies: dict[str, int]
     x: Vector
@@ -100,6 +119,8 @@ def solve(
     solver: PathLike | Solver = "filter-sqp",
     *,
     start: ArrayLike | None = None,
+    multipliers: ArrayLike | None = None,
+    callback: Callable[[Iterate], object] | None = None,
     iterations: int | None = 1000,
     evaluations: int | None = None,
     seconds: float | None = None,
@@ -115,18 +136,22 @@ def solve(
     adapter, a Python file, or a function from a `Problem` to a `Result`. A function runs in this
     process, so its exceptions arrive as they are. The solver's options are given as keywords, or
     in `options`. `iterations`, `evaluations` and `seconds` are the limits; None is no limit.
+
+    `multipliers` are those of the constraints to start from, with the signs of `Run.y`. `callback`
+    sees each row of the trace as it is made, and may raise `StopIteration` to end the run.
     """
     problem, given = _local(problem), merged(options, more, "options")
     fields = {
         **_criteria(verdict, tolerances),
-        "start": None if start is None else vector(start, "start", problem.n),
-        "iterations": _limit(iterations, "iterations"),
-        "evaluations": _limit(evaluations, "evaluations"),
-        "seconds": None if seconds is None else _positive(seconds, "seconds"),
+        **limits(iterations, evaluations, seconds),
+        "start": _finite(start, "start", problem.n),
+        "multipliers": _finite(multipliers, "multipliers", problem.m),
         "trace": bool(trace),
     }
-    if fields["start"] is not None and not np.isfinite(fields["start"]).all():
-        raise ValueError("`start` must be finite")
+    if callback is not None:
+        if not callable(callback):
+            raise TypeError(f"`callback` must be a function, not {callback!r:.60}")
+        fields["callback"] = partial(_stops, callback)
     if callable(solver):
         extras = {"iterations": fields["iterations"], "options": given}
         if start is not None:
@@ -193,6 +218,31 @@ def _local(problem: Problem | PathLike) -> LocalProblem:
     if isinstance(problem, Problem):
         raise TypeError("`problem` is a solver's; pass one from `load` or `define`")
     return load(problem)
+
+
+def _stops(callback: Callable[[Iterate], object], row: dict[str, Any]) -> bool:
+    try:
+        callback(Iterate(row))
+    except StopIteration:
+        return True
+    return False
+
+
+def _finite(value: ArrayLike | None, name: str, length: int) -> Vector | None:
+    array = None if value is None else vector(value, name, length)
+    if array is not None and not np.isfinite(array).all():
+        raise ValueError(f"`{name}` must be finite")
+    return array
+
+
+def limits(
+    iterations: int | None, evaluations: int | None, seconds: float | None
+) -> dict[str, Any]:
+    return {
+        "iterations": _limit(iterations, "iterations"),
+        "evaluations": _limit(evaluations, "evaluations"),
+        "seconds": None if seconds is None else _positive(seconds, "seconds"),
+    }
 
 
 def _limit(value: int | None, name: str) -> int | None:

@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._arguments import PathLike, Paths, text
 from ._command import command, count, flags
-from ._local import LocalProblem
+from ._local import Files, LocalProblem
 from ._results import Results
 from ._solve import name_of
 
@@ -82,9 +83,7 @@ def _sweep(
             file = text(experiment, "experiment")
         more += flags({"allow-commands": allow_commands}, jobs=count(jobs, "jobs"))
         try:
-            printed, messages = command(
-                [name, *more, "--", file], quiet, folder + os.sep
-            )
+            printed, messages = command([name, *more, "--", file], quiet, folder)
         except ValueError as error:
             hint = str(error).replace(
                 "add --allow-commands", "pass allow_commands=True"
@@ -129,7 +128,10 @@ class _Writer:
                 raise TypeError(
                     f"{place} is made of functions; `solve` takes it, but a sweep needs a file"
                 )
-            entry = value._entry
+            entry = {
+                **value._entry,
+                "problem": self._as_loaded(value._entry["problem"], value._files),
+            }
             return self._plain(
                 entry if entry["parameters"] else entry["problem"], place
             )
@@ -153,6 +155,15 @@ class _Writer:
         if value is None:
             return None
         raise TypeError(f"{place} cannot be {value!r:.60}")
+
+    def _as_loaded(self, selector: str, files: Files) -> str:
+        """The problem's own file, or a copy of what that held if it has changed since."""
+        if not files or _native.files(selector) == files:
+            return selector
+        folder = Path(tempfile.mkdtemp(dir=self._folder))
+        for name, contents in files:
+            (folder / name).write_bytes(contents)
+        return str(folder / files[0][0])
 
     def _function(self, function: object, place: str) -> str:
         from ._pickling import pickled

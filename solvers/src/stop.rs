@@ -1,5 +1,6 @@
 //! Why a run stopped. What the returned point is worth is for the harness to say.
 
+use std::cell::Cell;
 use std::fmt;
 use std::time::{Duration, Instant};
 
@@ -91,6 +92,10 @@ impl From<Status> for Stop {
     }
 }
 
+thread_local! {
+    static IS_INTERRUPTED: Cell<Option<fn() -> bool>> = const { Cell::new(None) };
+}
+
 /// The moment at which a run must end. Subproblem solvers hold a copy and check it as they pivot.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Deadline(Option<Instant>);
@@ -108,8 +113,24 @@ impl Deadline {
     pub fn check(self) -> Result<(), Stop> {
         match self.0 {
             Some(end) if Instant::now() >= end => Err(Status::TimeLimit.into()),
+            _ if IS_INTERRUPTED.get().is_some_and(|ask| ask()) => {
+                Err(Status::TimeLimit.because("interrupted"))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// Does `work`, during which every deadline of this thread, even [`NEVER`](Self::NEVER), has come
+    /// if `is_interrupted` says so. This is how Ctrl-C reaches a subproblem. Discard what such work gives.
+    pub fn interruptible<T>(is_interrupted: fn() -> bool, work: impl FnOnce() -> T) -> T {
+        struct Outer(Option<fn() -> bool>);
+        impl Drop for Outer {
+            fn drop(&mut self) {
+                IS_INTERRUPTED.set(self.0);
+            }
+        }
+        let _outer = Outer(IS_INTERRUPTED.replace(Some(is_interrupted)));
+        work()
     }
 
     /// The time left, if there is a limit.

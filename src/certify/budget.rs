@@ -53,6 +53,8 @@ impl Budget {
     }
 
     fn spend(&mut self, work: f64) -> Option<()> {
+        // Only Ctrl-C ends this deadline, and the verdict is then dropped.
+        Deadline::NEVER.check().ok()?;
         (work <= self.left).then(|| self.left -= work)
     }
 }

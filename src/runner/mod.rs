@@ -13,5 +13,5 @@ mod worker;
 pub(crate) use engine::Engine;
 pub(crate) use measurement::one_line;
 pub use measurement::{Measurement, TraceRecord};
-pub(crate) use transform::Differenced;
+pub(crate) use transform::Adaptive;
 pub(crate) use worker::{Worker, measure};

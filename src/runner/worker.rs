@@ -139,7 +139,9 @@ pub fn measure(
             ..Measurement::without_point(outcome.status, &outcome.reason)
         };
         let is_refused = outcome.status == Status::Unsupported && !fits_dense_solvers(problem.info());
-        if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
+        if judge.is_none() {
+            (measured.f, measured.x, measured.y, measured.z) = (outcome.f, outcome.x, outcome.y, outcome.z);
+        } else if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
             let is_cut = matches!(
                 outcome.status,
                 Status::IterationLimit | Status::EvaluationLimit | Status::TimeLimit

@@ -35,6 +35,8 @@ pub struct Attempt {
     pub trace: bool,
     /// What counts as solved.
     pub verdict: Rule,
+    /// Whether to save the time of judging. The row then has the solver's own f, and is not `solved`.
+    pub skips_verdict: bool,
     /// Those of the verdict.
     pub tolerances: Tolerances,
 }
@@ -100,7 +102,14 @@ impl Attempt {
         extras.multipliers = self.multipliers.as_deref();
         extras.callback = self.callback.as_mut().map(|callback| callback as _);
         let (measured, trace) = match problem {
-            Some(problem) => measure(&engine, problem, None, &settings, extras, Some(&mut Judge::default())),
+            Some(problem) => measure(
+                &engine,
+                problem,
+                None,
+                &settings,
+                extras,
+                (!self.skips_verdict).then_some(&mut Judge::default()),
+            ),
             None => {
                 let reason = run.problem.too_large.as_deref().unwrap_or_default();
                 (Measurement::without_point(Status::Unsupported, reason), Vec::new())

@@ -46,10 +46,7 @@ pub struct Listing {
 impl Selection {
     /// Loads each problem, to learn its sizes.
     pub fn list(&self) -> Result<Listing> {
-        // Not the global pool: a process that forks, as Python's may, would be left without its threads.
-        let pool = rayon::ThreadPoolBuilder::new().stack_size(8 << 20).build();
-        let pool = pool.map_err(|error| Error::Failed(format!("cannot start the threads: {error}")))?;
-        pool.install(|| self.load_all())
+        super::in_own_pool(|| self.load_all())
     }
 
     fn load_all(&self) -> Result<Listing> {

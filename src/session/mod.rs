@@ -17,8 +17,17 @@ mod problem;
 pub use attempt::{Attempt, Solved, Watcher};
 pub(crate) use listing::option_cells;
 pub use listing::{Listing, OPTION_COLUMNS, PROBLEM_COLUMNS, Selection, experiments, options, solvers};
-pub use problem::{Opened, differenced, evaluate, findings, open};
+pub use problem::{
+    Files, Opened, differenced, evaluate, findings, open, partly_differenced, read_files, reopen,
+};
 pub(crate) use problem::{catalog, request};
 
 pub use crate::catalog::adapters::set_interpreter;
 pub use crate::runner::external::{Done, Request, Vector, answer, begin, conclude};
+
+/// Does parallel `work` outside the global pool, whose threads a process that forks, as Python's may,
+/// would wait for in vain.
+pub fn in_own_pool<T: Send>(work: impl FnOnce() -> crate::Result<T> + Send) -> crate::Result<T> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(8 << 20).build();
+    pool.map_err(|error| crate::Error::Failed(format!("cannot start the threads: {error}")))?.install(work)
+}

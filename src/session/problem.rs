@@ -1,14 +1,15 @@
 //! One problem: opening it, evaluating it, and what is found at a point.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use sqpbench_problems::input::without_gz;
 use sqpbench_problems::{Model, Problem};
 use sqpbench_solvers::{Counted, Stop};
 
-use crate::catalog::{Catalog, Source};
+use crate::catalog::{Catalog, Contents, Source};
 use crate::certify::{Judgement, Verdict};
-use crate::runner::Differenced;
+use crate::runner::Adaptive;
 use crate::store::Cell;
 use crate::{Error, Result, experiment};
 
@@ -24,11 +25,40 @@ pub struct Opened {
     pub classification: Option<String>,
     /// What opens it again from any folder: a built-in name or an absolute path.
     pub selector: String,
+    /// What was read. Empty for a built-in problem.
+    pub files: Files,
 }
+
+/// The names and unpacked bytes of a problem's file, and then of those that go with it.
+pub type Files = Vec<(String, Vec<u8>)>;
 
 /// Opens a built-in problem, a file, or a name in `sif_dirs` or else in `$MASTSIF`.
 pub fn open(name: &str, parameters: &[(String, String)], sif_dirs: &[PathBuf]) -> Result<Opened> {
-    let request = request(&catalog(sif_dirs, "sif_dir")?, name, parameters)?;
+    opened(&request(&catalog(sif_dirs, "sif_dir")?, name, parameters)?)
+}
+
+/// Opens it as it was, from an [`Opened`]'s `selector` and `files`, whatever the disk holds by now.
+pub fn reopen(selector: &str, files: &Files, parameters: &[(String, String)]) -> Result<Opened> {
+    let Some(((_, bytes), companions)) = files.split_first() else { return open(selector, parameters, &[]) };
+    let source = Source::file(selector.into()).map_err(Error::Usage)?;
+    let contents = Contents { source, bytes: bytes.clone().into(), companions: companions.to_vec() };
+    opened(&with_parameters(contents, parameters)?)
+}
+
+/// What opening the problem file `path` would read now.
+pub fn read_files(path: &Path) -> Result<Files> {
+    Ok(files(&Source::file(path.to_owned()).map_err(Error::Usage)?.read()?))
+}
+
+fn files(Contents { source, bytes, companions }: &Contents) -> Files {
+    if matches!(source, Source::BuiltIn(_)) {
+        return Files::new();
+    }
+    let own = (without_gz(&source.file_name()).to_owned(), bytes.to_vec());
+    [own].into_iter().chain(companions.iter().cloned()).collect()
+}
+
+fn opened(request: &experiment::Request) -> Result<Opened> {
     let instance = request.instantiate(None)?;
     // A second reading gives the reader's own refusal.
     let mut model = instance.model.map_or_else(|| request.load(), Ok)?;
@@ -38,7 +68,7 @@ pub fn open(name: &str, parameters: &[(String, String)], sif_dirs: &[PathBuf]) -
         *value = request.parameters.iter().find(|(set, _)| set == name).map_or(*value, |&(_, set)| set);
     }
     let (classification, selector) = (request.contents.classification(), selector(&request.contents.source));
-    Ok(Opened { model, parameters, classification, selector })
+    Ok(Opened { model, parameters, classification, selector, files: files(&request.contents) })
 }
 
 /// `argument` is what the user calls the folders.
@@ -54,7 +84,10 @@ pub(crate) fn request(
     name: &str,
     parameters: &[(String, String)],
 ) -> Result<experiment::Request> {
-    let contents = catalog.find(name).map_err(Error::Usage)?.read()?;
+    with_parameters(catalog.find(name).map_err(Error::Usage)?.read()?, parameters)
+}
+
+fn with_parameters(contents: Contents, parameters: &[(String, String)]) -> Result<experiment::Request> {
     let known = if parameters.is_empty() { Vec::new() } else { contents.parameters()? };
     let mut request = experiment::Request { contents: Arc::new(contents), parameters: Vec::new() };
     for (name, value) in parameters {
@@ -81,7 +114,17 @@ pub fn evaluate(problem: &mut dyn Problem, request: &super::Request) -> std::res
 /// `values` with central differences for the derivatives of all but its linear rows. A run is
 /// charged for their evaluations.
 pub fn differenced(values: &mut dyn Problem) -> impl Problem {
-    Differenced::new(values, true, f64::EPSILON)
+    let linear = values.info().linear.clone();
+    Adaptive::new(values, false, linear)
+}
+
+/// The same for a problem that may have its own gradient, and has those of its `known_rows`.
+pub fn partly_differenced(
+    values: &mut dyn Problem,
+    has_gradient: bool,
+    known_rows: Vec<bool>,
+) -> impl Problem {
+    Adaptive::new(values, has_gradient, known_rows)
 }
 
 /// What `certify` says of a point, by name.

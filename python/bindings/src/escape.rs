@@ -1,18 +1,22 @@
 //! Leaving native work early: for an exception in a callback, and for Ctrl-C.
 //!
-//! A problem's methods cannot fail, so both unwind through the solver. That prints nothing.
+//! A problem's methods cannot fail, so both unwind through the solver. That prints nothing. Work
+//! that evaluates nothing for a long time hears of Ctrl-C through its deadlines.
 
-use std::cell::RefCell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use sqpbench_problems::{Pattern, Problem, ProblemInfo};
+use sqpbench_solvers::Deadline;
+
+use crate::exit::{attach, is_exiting};
 
 /// How soon Ctrl-C is noticed.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(50);
@@ -22,28 +26,54 @@ const STACK: usize = 8 << 20;
 thread_local! {
     /// Not the payload of the unwinding, which the harness drops when it turns that into a row.
     static RAISED: RefCell<Option<PyErr>> = const { RefCell::new(None) };
+    static SIGNALS_CHECKED: Cell<Option<Instant>> = const { Cell::new(None) };
+    /// The flag of a thread that [`interruptible`] has started.
+    static ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
 }
 
-/// Leaves the innermost [`catching`] with `error`.
-pub fn raise(error: PyErr) -> ! {
-    RAISED.set(Some(error));
+/// Does `work` with the GIL, from within [`catching`], which an exception leaves.
+pub fn in_python<T>(work: impl FnOnce(Python<'_>) -> PyResult<T>) -> T {
+    if RAISED.with_borrow(Option::is_none) {
+        match attach(work) {
+            Ok(result) => return result,
+            Err(error) => RAISED.set(Some(error)),
+        }
+    }
     panic::resume_unwind(Box::new(()))
 }
 
-/// Does `work` on this thread, without the GIL.
+/// Does `work` on this thread, without the GIL. Its deadlines come when a signal's handler raises.
 pub fn catching<T: Send>(py: Python<'_>, work: impl FnOnce() -> T + Send) -> PyResult<T> {
-    let result = py.detach(|| panic::catch_unwind(AssertUnwindSafe(work)).ok());
+    let work = || panic::catch_unwind(AssertUnwindSafe(|| Deadline::interruptible(has_raised, work))).ok();
+    let result = if is_exiting() { work() } else { py.detach(work) };
     RAISED.take().map_or_else(|| result.ok_or_else(fault), Err)
 }
 
-/// Does `work`, which must not call Python, on a thread that Ctrl-C leaves behind with the flag set.
+fn has_raised() -> bool {
+    if RAISED.with_borrow(Option::is_none)
+        && SIGNALS_CHECKED.get().is_none_or(|then| then.elapsed() >= SIGNAL_PERIOD)
+    {
+        RAISED.set(attach(|py| py.check_signals()).err());
+        SIGNALS_CHECKED.set(Some(Instant::now()));
+    }
+    RAISED.with_borrow(Option::is_some)
+}
+
+fn is_abandoned() -> bool {
+    ABANDONED.with(|flag| flag.get().is_some_and(|flag| flag.load(Relaxed)))
+}
+
+/// Does `work`, which must not call Python, on a thread that Ctrl-C leaves behind to wind up.
 pub fn interruptible<T: Send + 'static>(
     py: Python<'_>,
-    work: impl FnOnce(&AtomicBool) -> T + Send + 'static,
+    work: impl FnOnce() -> T + Send + 'static,
 ) -> PyResult<T> {
     let (abandoned, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
     let (flag, receiver) = (abandoned.clone(), Mutex::new(receiver));
-    thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(work(&flag))))?;
+    thread::Builder::new().stack_size(STACK).spawn(move || {
+        ABANDONED.with(|own| drop(own.set(flag)));
+        drop(sender.send(Deadline::interruptible(is_abandoned, work)));
+    })?;
     loop {
         match py
             .detach(|| receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_PERIOD))
@@ -69,13 +99,13 @@ pub fn exception(error: sqpbench::Error) -> PyErr {
     }
 }
 
-/// A problem that ends the work on it at the first evaluation after the flag is set.
-pub struct Abandonable<'a, P>(pub P, pub &'a AtomicBool);
+/// A problem that ends the work on it at the first evaluation after its thread was left behind.
+pub struct Abandonable<'a>(pub &'a mut dyn Problem);
 
 macro_rules! forward {
     ($($name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?;)*) => {$(
         fn $name(&mut self, $($argument: $kind),*) $(-> $result)? {
-            if self.1.load(Relaxed) {
+            if is_abandoned() {
                 panic::resume_unwind(Box::new(()));
             }
             self.0.$name($($argument),*)
@@ -83,7 +113,7 @@ macro_rules! forward {
     )*};
 }
 
-impl<P: Problem> Problem for Abandonable<'_, P> {
+impl Problem for Abandonable<'_> {
     fn info(&self) -> &ProblemInfo {
         self.0.info()
     }

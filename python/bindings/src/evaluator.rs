@@ -1,39 +1,55 @@
 //! A problem, and its uncounted evaluations.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
-use sqpbench::session::{self, Request};
-use sqpbench_problems::{Model, Problem, ProblemInfo, Sense, check_derivatives};
+use pyo3::types::{PyBytes, PyDict};
+use sqpbench::session::{self, Files, Request};
+use sqpbench_problems::{Problem, ProblemInfo, Sense, check_derivatives};
 
 use crate::Module;
+use crate::copies::Copies;
 use crate::escape::{Abandonable, catching, exception, interruptible};
 use crate::exports::{Floats, array, object};
 use crate::foreign::Foreign;
 use crate::requests::Fields;
 
 pub enum Evaluator {
-    Model(Box<Mutex<Model>>),
+    Model(Box<Copies>),
     Foreign(Foreign),
-    /// Its derivatives are finite differences.
-    Values(Foreign),
+    /// The derivatives that it lacks are finite differences.
+    Values {
+        foreign: Foreign,
+        has_gradient: bool,
+        known_rows: Vec<bool>,
+    },
 }
 
 impl Evaluator {
-    /// For short work, which may share the model's scratch space.
+    /// For work on this thread.
     fn briefly<T: Send>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&mut dyn Problem) -> T + Send,
     ) -> PyResult<T> {
-        catching(py, || match self {
-            Self::Model(model) => work(&mut *model.lock().unwrap_or_else(PoisonError::into_inner)),
-            Self::Foreign(foreign) => work(&mut foreign.clone()),
-            Self::Values(foreign) => work(&mut session::differenced(&mut foreign.clone())),
-        })
+        match self {
+            Self::Model(copies) => {
+                let mut copy = copies.take(py)?;
+                let result = catching(py, || work(&mut copy.model))?;
+                copies.put_back(py, copy);
+                Ok(result)
+            }
+            Self::Foreign(foreign) => catching(py, || work(&mut foreign.clone())),
+            Self::Values { foreign, has_gradient, known_rows } => catching(py, || {
+                work(&mut session::partly_differenced(
+                    &mut foreign.clone(),
+                    *has_gradient,
+                    known_rows.clone(),
+                ))
+            }),
+        }
     }
 
     /// For work that may take long. It stays on this thread if it or the problem calls Python.
@@ -43,12 +59,11 @@ impl Evaluator {
         calls_python: bool,
         work: impl FnOnce(&mut dyn Problem) -> T + Send + 'static,
     ) -> PyResult<T> {
-        let Self::Model(model) = self else { return self.briefly(py, work) };
-        let mut model = py.detach(|| model.lock().unwrap_or_else(PoisonError::into_inner).clone());
-        match calls_python {
-            true => catching(py, || work(&mut model)),
-            false => interruptible(py, move |abandoned| work(&mut Abandonable(model, abandoned))),
-        }
+        let (Self::Model(copies), false) = (self, calls_python) else { return self.briefly(py, work) };
+        let mut copy = copies.take(py)?;
+        let (result, copy) = interruptible(py, move || (work(&mut Abandonable(&mut copy.model)), copy))?;
+        copies.put_back(py, copy);
+        Ok(result)
     }
 
     fn answer(&self, py: Python<'_>, request: Request) -> PyResult<Vec<f64>> {
@@ -90,16 +105,22 @@ impl Evaluator {
 }
 
 impl Module {
-    /// The problem, and what its file says of it.
+    /// The problem, and what its file says of it. `files` from an earlier load stand for those on disk.
     pub fn load<'py>(
         &self,
         py: Python<'py>,
         name: String,
         parameters: Vec<(String, String)>,
         sif_dirs: Vec<PathBuf>,
+        files: Vec<(String, Bound<'py, PyBytes>)>,
     ) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyDict>)> {
-        let opened =
-            interruptible(py, move |_| session::open(&name, &parameters, &sif_dirs))?.map_err(exception)?;
+        let files: Files = files.into_iter().map(|(name, bytes)| (name, bytes.as_bytes().to_vec())).collect();
+        let settings = parameters.clone();
+        let open = move || match files.is_empty() {
+            true => session::open(&name, &settings, &sif_dirs),
+            false => session::reopen(&name, &files, &settings),
+        };
+        let opened = interruptible(py, open)?.map_err(exception)?;
         let facts = PyDict::new(py);
         facts.set_item("variable_names", opened.model.variable_names())?;
         facts.set_item("constraint_names", opened.model.constraint_names())?;
@@ -108,10 +129,16 @@ impl Module {
             opened.model.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
         )?;
         facts.set_item("source", opened.model.source())?;
-        facts.set_item("parameters", opened.parameters)?;
-        facts.set_item("classification", opened.classification)?;
-        facts.set_item("selector", opened.selector)?;
-        Ok((Evaluator::Model(Box::new(Mutex::new(opened.model))).export(py)?, facts))
+        facts.set_item("parameters", &opened.parameters)?;
+        facts.set_item("classification", &opened.classification)?;
+        facts.set_item("selector", &opened.selector)?;
+        facts.set_item("files", &opened.files)?;
+        Ok((Evaluator::Model(Box::new(Copies::new(opened, parameters))).export(py)?, facts))
+    }
+
+    /// What `load` would read now, if it can.
+    pub fn files(&self, py: Python<'_>, path: PathBuf) -> PyResult<Option<Files>> {
+        Ok(py.detach(|| session::read_files(&path).ok()))
     }
 
     pub fn define<'py>(
@@ -120,8 +147,12 @@ impl Module {
         functions: Py<PyAny>,
         statement: Fields<'py>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let kind = if statement.get("has_gradient")? { Evaluator::Foreign } else { Evaluator::Values };
-        kind(Foreign::new(functions, &statement)?).export(py)
+        let (foreign, has_gradient) = (Foreign::new(functions, &statement)?, statement.get("has_gradient")?);
+        let known_rows: Vec<bool> = statement.get("known_rows")?;
+        match has_gradient && !known_rows.contains(&false) {
+            true => Evaluator::Foreign(foreign).export(py),
+            false => Evaluator::Values { foreign, has_gradient, known_rows }.export(py),
+        }
     }
 }
 

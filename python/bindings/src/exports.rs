@@ -7,6 +7,8 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyByteArray, PyBytes, PyDict};
 
+use crate::exit::call;
+
 /// A dictionary of functions, each of which calls the method of its name on `$this`, an `Arc`. The
 /// method takes the `Python` token and then the positional arguments.
 macro_rules! methods {
@@ -45,7 +47,8 @@ impl<'py> FromPyObject<'_, 'py> for Floats {
     type Error = PyErr;
 
     fn extract(array: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let bytes = array.call_method0(pyo3::intern!(array.py(), "tobytes"))?.cast_into::<PyBytes>()?;
+        let bytes =
+            call(&array.getattr(pyo3::intern!(array.py(), "tobytes"))?, &[])?.cast_into::<PyBytes>()?;
         Ok(Self(bytes.as_bytes().as_chunks().0.iter().map(|&entry| f64::from_ne_bytes(entry)).collect()))
     }
 }
@@ -62,5 +65,5 @@ pub fn array<'py>(py: Python<'py>, values: &[f64]) -> PyResult<Bound<'py, PyAny>
             .for_each(|(entry, value)| *entry = value.to_ne_bytes());
         Ok(())
     })?;
-    FROM_BUFFER.import(py, "numpy", "frombuffer")?.call1((bytes,))
+    call(FROM_BUFFER.import(py, "numpy", "frombuffer")?, &[bytes.into_any()])
 }

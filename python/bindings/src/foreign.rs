@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyTuple};
+use pyo3::types::PyFloat;
 use sqpbench_problems::{Pattern, Problem, ProblemInfo, Sense};
 
-use crate::escape::raise;
+use crate::escape::in_python;
+use crate::exit;
 use crate::exports::{Floats, array};
 use crate::requests::Fields;
 
 #[derive(Clone)]
 pub struct Foreign {
+    /// A weak proxy, as the garbage collector cannot see a reference that is held here.
     functions: Arc<Py<PyAny>>,
     info: Arc<ProblemInfo>,
     has_hessian: bool,
@@ -58,7 +60,7 @@ impl Foreign {
         let call = |py: Python<'_>| -> PyResult<()> {
             let mut arguments = vectors.iter().map(|x| array(py, x)).collect::<PyResult<Vec<_>>>()?;
             arguments.extend(weight.map(|weight| PyFloat::new(py, weight).into_any()));
-            let result = self.functions.bind(py).call_method1(name, PyTuple::new(py, arguments)?)?;
+            let result = exit::call(&self.functions.bind(py).getattr(name)?, &arguments)?;
             let Floats(values) = result.extract()?;
             if values.len() != out.len() {
                 return Err(PyValueError::new_err(format!(
@@ -70,7 +72,7 @@ impl Foreign {
             out.copy_from_slice(&values);
             Ok(())
         };
-        Python::attach(call).unwrap_or_else(|error| raise(error));
+        in_python(call);
     }
 
     fn kept(&self, kept: Kept, name: &str, x: &[f64], length: usize) -> (Vec<f64>, Vec<f64>) {
@@ -107,7 +109,8 @@ impl Problem for Foreign {
     }
 
     fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
-        self.call("constraints", &[x], None, c);
+        let kept = self.rows.take();
+        c.copy_from_slice(&self.rows.insert(self.kept(kept, "constraints", x, c.len())).1);
     }
 
     fn constraint_gradient(&mut self, i: usize, x: &[f64], gradient: &mut [f64]) {

@@ -9,8 +9,9 @@ use pyo3::prelude::*;
 use sqpbench::session::{self, Done, Request};
 use sqpbench_solvers::{Counted, Solver, Status, Stop};
 
-use crate::escape::{catching, raise};
+use crate::escape::{catching, in_python};
 use crate::evaluator::statement;
+use crate::exit::call;
 use crate::exports::{Floats, array, object};
 use crate::requests::Fields;
 
@@ -23,7 +24,7 @@ pub struct Guest(pub Py<PyAny>);
 impl Solver for Guest {
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
         session::begin(problem);
-        let (done, limit) = Python::attach(|py| self.host(py, problem)).unwrap_or_else(|error| raise(error));
+        let (done, limit) = in_python(|py| self.host(py, problem));
         limit.map_or(Ok(()), Err)?;
         problem.deadline().check()?;
         Err(session::conclude(problem, &done.unwrap_or_default()))
@@ -41,7 +42,7 @@ impl Guest {
         let loan = Arc::new(Loan { problem, limit: OnceLock::new() });
         let lender = Lender(py, &loan);
         let source = object(&methods!(py, &loan; is_stopped(), objective(x), ask(kind, fields)))?;
-        let done: Option<Fields<'_>> = self.0.bind(py).call1((statement, source))?.extract()?;
+        let done: Option<Fields<'_>> = call(self.0.bind(py), &[statement.into_any(), source])?.extract()?;
         drop(lender);
         Ok((done.as_ref().map(Fields::done).transpose()?, loan.limit.get().cloned()))
     }

@@ -5,10 +5,13 @@
 #[macro_use]
 mod exports;
 
+mod copies;
 mod escape;
 mod evaluator;
+mod exit;
 mod foreign;
 mod guest;
+mod qp;
 mod requests;
 mod runs;
 mod tables;
@@ -58,7 +61,7 @@ fn module(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
     let module = module.cast_into::<PyModule>()?;
     let functions = methods!(py, &Arc::new(Module);
         version(), set_interpreter(interpreter), main(program, arguments),
-        load(name, parameters, sif_dirs), define(functions, statement),
+        load(name, parameters, sif_dirs, files), files(path), define(functions, statement), qp(program),
         stored(folder), runs(folder), traces(folder),
         problems(selectors, conditions, exclusions, sif_dirs), solvers(), options(solver), experiments(),
     );

@@ -4,10 +4,13 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use sqpbench::certify::{Criteria, Rule, Tolerances, judge};
-use sqpbench::session::{self, Attempt};
+use sqpbench::session::{self, Attempt, Watcher};
+use sqpbench::store::TraceRecord;
+use sqpbench_solvers::Status;
 
-use crate::escape::exception;
+use crate::escape::{exception, in_python};
 use crate::evaluator::Evaluator;
+use crate::exit::call;
 use crate::exports::array;
 use crate::guest::Guest;
 use crate::requests::Fields;
@@ -25,8 +28,11 @@ impl Evaluator {
         host: Option<Py<PyAny>>,
         fields: Fields<'py>,
     ) -> PyResult<Solved<'py>> {
-        let calls_python = host.is_some();
         let mut attempt = Attempt::new(solver);
+        attempt.callback = fields.optional("callback")?.map(watcher);
+        let calls_python = host.is_some() || attempt.callback.is_some();
+        attempt.multipliers = fields.optional_vector("multipliers")?;
+        attempt.skips_verdict = fields.optional("skips_verdict")?.unwrap_or(false);
         attempt.own = host.map(|host| Box::new(Guest(host)) as _);
         (attempt.options, attempt.start) = (fields.get("options")?, fields.optional_vector("start")?);
         let limits = &mut attempt.limits;
@@ -64,6 +70,24 @@ impl Evaluator {
         }
         Ok(found)
     }
+}
+
+/// `callback` takes a row of the trace, and answers whether to stop.
+fn watcher(callback: Py<PyAny>) -> Watcher {
+    Box::new(move |record| {
+        let record = TraceRecord::from(record.clone());
+        let stops = in_python(|py| {
+            let row = PyDict::new(py);
+            for (name, cell) in record.cells() {
+                // As in the trace, a method's own quantity does not replace a column.
+                if !row.contains(name)? {
+                    row.set_item(name, value(py, cell)?)?;
+                }
+            }
+            call(callback.bind(py), &[row.into_any()])?.is_truthy()
+        });
+        if stops { Err(Status::Stalled.because("the callback raised StopIteration")) } else { Ok(()) }
+    })
 }
 
 fn criteria(fields: &Fields<'_>) -> PyResult<(Rule, Tolerances)> {

@@ -77,7 +77,7 @@ impl<'py> Columns<'py> {
 impl Module {
     /// The name of a results folder's experiment, and whether every run is there.
     pub fn stored(&self, py: Python<'_>, folder: PathBuf) -> PyResult<(String, bool)> {
-        let results = py.detach(|| Results::open(&folder)).map_err(exception)?;
+        let results = py.detach(|| session::in_own_pool(|| Results::open(&folder))).map_err(exception)?;
         Ok((results.experiment().name.clone(), results.is_finished()))
     }
 
@@ -117,7 +117,7 @@ impl Module {
         let mut selection = Selection::default();
         (selection.selectors, selection.conditions) = (selectors, conditions);
         (selection.exclusions, selection.sif_dirs) = (exclusions, sif_dirs);
-        let listing = interruptible(py, move |_| selection.list())?.map_err(exception)?;
+        let listing = interruptible(py, move || selection.list())?.map_err(exception)?;
         let table = table(py, &session::PROBLEM_COLUMNS, &listing.rows)?;
         Ok((table, listing.selectors, listing.warnings))
     }
@@ -146,7 +146,7 @@ fn read<T: Send + 'static>(
     visit: fn(&Results, Keep<'_, T>) -> sqpbench::Result<()>,
 ) -> PyResult<(Results, Vec<T>)> {
     let folder = folder.to_owned();
-    let read = move |_: &_| {
+    let read = move || {
         let (results, mut items) = (Results::open(&folder)?, Vec::new());
         let mut keep = |item| {
             items.push(item);
@@ -154,7 +154,7 @@ fn read<T: Send + 'static>(
         };
         visit(&results, &mut keep).map(|()| (results, items))
     };
-    interruptible(py, read)?.map_err(exception)
+    interruptible(py, || session::in_own_pool(read))?.map_err(exception)
 }
 
 /// A name stays text, even if it reads as a number.

@@ -1,6 +1,11 @@
 //! A problem whose derivatives are finite differences of its values. Linear rows keep their own.
 
+mod adaptive;
+mod column;
+
 use sqpbench_problems::{Problem, ProblemInfo};
+
+pub(crate) use adaptive::Adaptive;
 
 /// A Hessian takes n²/2 evaluations, between which no time limit is checked.
 pub(super) const MAX_VARIABLES: usize = 500;
@@ -48,12 +53,16 @@ impl<'a> Differenced<'a> {
             let step = self.one_sided(j, x, self.length(x, 2.0), 1.0);
             return vec![(step, 1.0 / step)];
         }
-        let step = (x + self.length(x, 3.0)) - x;
+        self.central_stencil(j, x, self.length(x, 3.0)).to_vec()
+    }
+
+    fn central_stencil(&self, j: usize, x: f64, length: f64) -> [(f64, f64); 2] {
+        let step = (x + length) - x;
         if self.info.lower[j] <= x - step && x + step <= self.info.upper[j] {
-            return vec![(step, 0.5 / step), (-step, -0.5 / step)];
+            return [(step, 0.5 / step), (-step, -0.5 / step)];
         }
         let step = self.one_sided(j, x, step, 2.0);
-        vec![(step, 2.0 / step), (2.0 * step, -0.5 / step)]
+        [(step, 2.0 / step), (2.0 * step, -0.5 / step)]
     }
 
     /// The Jacobian of `evaluate`, which gives one value for each row of it.
@@ -77,6 +86,35 @@ impl<'a> Differenced<'a> {
                 }
             }
             point[j] = x[j];
+        }
+    }
+
+    /// Forward second differences, from x + hᵢeᵢ and x + hᵢeᵢ + hⱼeⱼ.
+    fn second_differences(
+        &mut self,
+        x: &[f64],
+        weight: f64,
+        y: &[f64],
+        lengths: &[f64],
+        hessian: &mut [f64],
+    ) {
+        let (n, mut point) = (x.len(), x.to_vec());
+        let base = self.lagrangian(x, weight, y);
+        hessian.fill(0.0);
+        let mut singles: Vec<(usize, f64, f64)> = Vec::new();
+        for i in self.free.clone() {
+            let step = self.one_sided(i, x[i], lengths[i], 2.0);
+            point[i] = self.moved(i, x[i], step);
+            let single = self.lagrangian(&point, weight, y);
+            singles.push((i, step, single));
+            for &(j, other_step, other) in &singles {
+                let held = point[j];
+                point[j] = self.moved(j, held, other_step);
+                let entry =
+                    ((self.lagrangian(&point, weight, y) - single) - (other - base)) / (step * other_step);
+                (hessian[i * n + j], hessian[j * n + i], point[j]) = (entry, entry, held);
+            }
+            point[i] = x[i];
         }
     }
 
@@ -114,26 +152,9 @@ impl Problem for Differenced<'_> {
         self.differentiate(x, gradient, |problem, x, c| c.fill(problem.constraint(i, x)));
     }
 
-    /// Forward second differences, from x + hᵢeᵢ and x + hᵢeᵢ + hⱼeⱼ.
     fn hessian(&mut self, x: &[f64], weight: f64, y: &[f64], hessian: &mut [f64]) {
-        let (n, mut point) = (x.len(), x.to_vec());
-        let base = self.lagrangian(x, weight, y);
-        hessian.fill(0.0);
-        let mut singles: Vec<(usize, f64, f64)> = Vec::new();
-        for i in self.free.clone() {
-            let step = self.one_sided(i, x[i], self.length(x[i], 3.0), 2.0);
-            point[i] = self.moved(i, x[i], step);
-            let single = self.lagrangian(&point, weight, y);
-            singles.push((i, step, single));
-            for &(j, other_step, other) in &singles {
-                let held = point[j];
-                point[j] = self.moved(j, held, other_step);
-                let entry =
-                    ((self.lagrangian(&point, weight, y) - single) - (other - base)) / (step * other_step);
-                (hessian[i * n + j], hessian[j * n + i], point[j]) = (entry, entry, held);
-            }
-            point[i] = x[i];
-        }
+        let lengths: Vec<f64> = x.iter().map(|&x| self.length(x, 3.0)).collect();
+        self.second_differences(x, weight, y, &lengths, hessian);
     }
 
     fn constraints(&mut self, x: &[f64], c: &mut [f64]) {

@@ -13,7 +13,8 @@ use sqpbench_solvers::run::scaling::{Scaled, Scaling};
 use sqpbench_solvers::{Outcome, Run};
 
 use crate::experiment::Changes;
-pub(crate) use differenced::Differenced;
+pub(crate) use differenced::Adaptive;
+use differenced::Differenced;
 use inexact::Inexact;
 use random::Draw;
 use units::draw_scaling;

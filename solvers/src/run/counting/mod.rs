@@ -178,14 +178,14 @@ impl<'a> Counted<'a> {
         if self.sign < 0.0 {
             gradient.iter_mut().for_each(|entry| *entry = -*entry);
         }
-        Ok(())
+        self.spend_further_points()
     }
 
     /// The m × n Jacobian, row-major.
     pub fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) -> Result<(), Stop> {
         self.spend_jacobian()?;
         self.problem.jacobian(x, jacobian);
-        Ok(())
+        self.spend_further_points()
     }
 
     /// The gradient of row `i`, which must be linear and so costs nothing.
@@ -198,7 +198,7 @@ impl<'a> Counted<'a> {
     pub fn hessian(&mut self, x: &[f64], weight: f64, y: &[f64], hessian: &mut [f64]) -> Result<(), Stop> {
         self.spend_hessian(weight, y)?;
         self.problem.hessian(x, self.sign * weight, y, hessian);
-        Ok(())
+        self.spend_further_points()
     }
 
     /// Call before each main subproblem.
@@ -263,6 +263,15 @@ impl<'a> Counted<'a> {
         }
         self.counts.hessians += 1;
         Ok(())
+    }
+
+    fn spend_further_points(&mut self) -> Result<(), Stop> {
+        match self.problem.further_points() {
+            (0, 0) => Ok(()),
+            (f, c) => {
+                self.spend_objectives(f).and_then(|()| self.spend_constraints(c * self.nonlinear_count))
+            }
+        }
     }
 
     fn watch_clock(&mut self) -> Result<(), Stop> {

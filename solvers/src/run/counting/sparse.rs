@@ -17,7 +17,7 @@ impl Counted<'_> {
     pub fn jacobian_values(&mut self, x: &[f64], values: &mut [f64]) -> Result<(), Stop> {
         self.spend_jacobian()?;
         self.problem.jacobian_values(x, values);
-        Ok(())
+        self.spend_further_points()
     }
 
     /// Where the Hessian's lower triangle can be nonzero. It costs no evaluation, but ask once and
@@ -36,7 +36,7 @@ impl Counted<'_> {
     ) -> Result<(), Stop> {
         self.spend_hessian(weight, y)?;
         self.problem.hessian_values(x, self.sign * weight, y, values);
-        Ok(())
+        self.spend_further_points()
     }
 
     /// (`weight` ∇²f + Σ yᵢ∇²cᵢ) `v`, which counts as one Hessian.
@@ -50,7 +50,7 @@ impl Counted<'_> {
     ) -> Result<(), Stop> {
         self.spend_hessian(weight, y)?;
         self.problem.hessian_product(x, self.sign * weight, y, v, product);
-        Ok(())
+        self.spend_further_points()
     }
 }
 

@@ -120,6 +120,10 @@ impl Problem for Scaled<'_> {
         self.plain.has_hessian()
     }
 
+    fn further_points(&self) -> (u64, u64) {
+        self.plain.further_points()
+    }
+
     fn constraints(&mut self, x: &[f64], c: &mut [f64]) {
         self.prepare(x, c.len());
         self.plain.constraints(&self.x, &mut self.values);
