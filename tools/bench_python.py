@@ -1,8 +1,9 @@
-"""Times loading and evaluating a problem from Python, beside S2MPJ's Python problems.
+"""Times loading and evaluating a problem from Python, beside S2MPJ's Python problems, and
+`scipy.optimize.minimize` with our methods beside SciPy's SLSQP.
 
 Usage: bench_python.py [PROBLEM...]
 
-It needs the package, and `pip install --no-deps optiprofiler`, which carries S2MPJ.
+It needs the package, SciPy, and `pip install --no-deps optiprofiler`, which carries S2MPJ.
 """
 
 import importlib
@@ -11,10 +12,12 @@ import subprocess
 import sys
 import timeit
 from collections.abc import Callable
+from functools import partial
 from importlib.metadata import distribution
 from typing import Any
 
 import numpy as np
+from scipy.optimize import minimize, rosen, rosen_der
 
 import sqpbench
 
@@ -79,7 +82,60 @@ def compare(name: str) -> None:
         print(f"| {task} | {' | '.join(map(spelled, pair))} |")
 
 
+def hs71(with_derivatives: bool) -> dict[str, Any]:
+    def gradient(x: Any) -> Any:
+        total = x[0] + x[1] + x[2]
+        return [x[3] * (x[0] + total), x[0] * x[3], x[0] * x[3] + 1, x[0] * total]
+
+    product = {"type": "ineq", "fun": lambda x: x.prod() - 25}
+    sphere = {"type": "eq", "fun": lambda x: x @ x - 40}
+    if with_derivatives:
+        product["jac"], sphere["jac"] = lambda x: x.prod() / x, lambda x: 2 * x
+    return {
+        "fun": lambda x: x[0] * x[3] * (x[0] + x[1] + x[2]) + x[2],
+        "x0": [1, 5, 5, 1],
+        "jac": gradient if with_derivatives else None,
+        "bounds": [(1, 5)] * 4,
+        "constraints": [product, sphere],
+    }
+
+
+def rosenbrock_in_a_ball(n: int) -> dict[str, Any]:
+    ball = {"type": "ineq", "fun": lambda x: n / 2 - x @ x, "jac": lambda x: -2 * x}
+    return {"fun": rosen, "x0": np.zeros(n), "jac": rosen_der, "constraints": ball}
+
+
+def compare_minimize() -> None:
+    """Every method has its default tolerance, and SLSQP's is the loosest."""
+    cases = {
+        "HS71": [hs71(True)],
+        "HS71 without derivatives": [hs71(False)],
+        "Rosenbrock in a ball, n = 20": [rosenbrock_in_a_ball(20)],
+        "All of `hs`": [
+            sqpbench.load(name).to_scipy("SLSQP") for name in sqpbench.problems("hs")
+        ],
+    }
+    names = ["filter-sqp", "safeguarded-sqp", "tilted-fsqp"]
+    methods = [*map(sqpbench.method, names), "SLSQP"]
+
+    def solve(problems: list[dict[str, Any]], method: Any) -> list[Any]:
+        more = {"method": method, "options": {"maxiter": 1000}}
+        return [minimize(**problem | more) for problem in problems]
+
+    print(
+        f"| `minimize` | {' | '.join(names)} | SciPy's SLSQP |\n|---|--:|--:|--:|--:|"
+    )
+    for case, problems in cases.items():
+        if len(problems) == 1:
+            values = [solve(problems, method)[0].fun for method in methods]
+            np.testing.assert_allclose(values, values[-1], rtol=1e-5)
+        times = [least(partial(solve, problems, method)) for method in methods]
+        print(f"| {case} | {' | '.join(map(spelled, times))} |")
+
+
 if __name__ == "__main__":
     sys.path += FOLDERS
     for problem in sys.argv[1:] or ["HS71"]:
         compare(problem)
+        print()
+    compare_minimize()

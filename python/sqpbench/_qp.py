@@ -75,12 +75,12 @@ def qp(
     if linear_algebra not in _STORAGES:
         known = ", ".join(_STORAGES)
         raise ValueError(f"`linear_algebra` is {linear_algebra!r}, not one of {known}")
+    if A is None and not (c_lower is None and c_upper is None):
+        raise TypeError("`c_lower` and `c_upper` go with `A`")
     A = np.zeros((0, n)) if A is None else A
     m = _row_count(A, n)
     if m and c_lower is None and c_upper is None:
         raise TypeError("`A` goes with `c_lower`, `c_upper` or both")
-    if not m and any(np.size(side) for side in (c_lower, c_upper) if np.ndim(side)):
-        raise ValueError("`c_lower` and `c_upper` are given for rows that `A` lacks")
     is_large = n > _MOST_DENSE and (is_sparse(H) or is_sparse(A))
     sparse = is_large if linear_algebra == "auto" else linear_algebra == "sparse"
     program: dict[str, Any] = {

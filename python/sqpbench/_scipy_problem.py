@@ -73,21 +73,25 @@ class ScipyProblem:
         self.patterns: dict[str, Places] = {}
 
     def find_patterns(self, with_hessian: bool) -> None:
-        """Those of the derivatives at the start, if they are large and sparse."""
+        """Those of the derivatives near the start, if they are large and sparse."""
         if self.n <= _MOST_DENSE or not self._has_all_slopes:
             return
-        matrices = self._jacobians(self.start.copy())
+        # At the start itself, entries often vanish or cancel.
+        irregular = 2 + np.sin(np.arange(self.n + self.m))
+        step = 1e-6 * irregular[: self.n] * np.maximum(1, abs(self.start))
+        step[self.start + step > self.upper] *= -1
+        x = (self.start + step).clip(self.lower, self.upper)
+        matrices = self._jacobians(x)
         if any(is_sparse(matrix) for matrix, _, _ in matrices):
             full = [
                 (matrix if is_sparse(matrix) else np.ones((rows, self.n)), name, rows)
                 for matrix, name, rows in matrices
             ]
             self.patterns["jacobian"] = stacked(full, "jac", self.m, self.n)[0]
-        if with_hessian:
-            matrix = self._hessian(self.start.copy(), np.ones(self.m), 1.0)
-            if is_sparse(matrix):
-                places = pattern_places(matrix, "hess", self.n, self.n)
-                self.patterns["hessian"] = places
+        if with_hessian and is_sparse(
+            matrix := self._hessian(x, irregular[self.n :], 1.0)
+        ):
+            self.patterns["hessian"] = pattern_places(matrix, "hess", self.n, self.n)
 
     def widen(self, outside: OutsidePattern) -> None:
         (i, j), (more_i, more_j) = self.patterns[outside.function], outside.places
@@ -208,7 +212,8 @@ def _bounds(bounds: Any, n: int) -> tuple[Vector, Vector]:
         ) from None
     if not pairs:
         return np.full(n, -math.inf), np.full(n, math.inf)
-    return _range(*zip(*pairs, strict=True), "bounds", n)
+    lower, upper = zip(*pairs, strict=True)
+    return _range(lower, upper, "bounds", n)
 
 
 def _range(lower: Any, upper: Any, name: str, length: int) -> tuple[Vector, Vector]:

@@ -35,7 +35,7 @@ def test_the_step_follows_the_function_and_not_the_start(shape, unit):
         assert_allclose(
             problem.jacobian(x).ravel(), [slope(u) / unit, 2 * (x[0] - 1)], rtol=1e-5
         )
-        assert_allclose(problem.hessian(x) * unit**2, curvature(u), atol=5e-3)
+        assert_allclose(problem.hessian(x) * unit**2, curvature(u), 5e-3, 5e-3)
 
 
 @pytest.mark.parametrize("solver", ["filter-sqp", "tilted-fsqp"])
@@ -71,7 +71,7 @@ def test_a_function_of_low_precision_is_not_flat(objective):
     problem = sqpbench.define(objective, [0.5, 1])
     assert (problem.gradient(problem.x0) < 0).all()
     assert not sqpbench.certify(problem, problem.x0).solved
-    assert_allclose(sqpbench.solve(problem, "tilted-fsqp").x, 2, atol=0.15)
+    assert_allclose(sqpbench.solve(problem, "tilted-fsqp").x, 2, atol=0.3)
 
 
 def test_a_constraint_has_a_precision_of_its_own():

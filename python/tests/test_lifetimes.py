@@ -98,6 +98,19 @@ for _ in range(3):
     )
 
 
+def test_a_forked_process_does_not_hold_up_an_external_solver(python):
+    Path("idle.py").write_text(
+        "import sqpbench\nsolve = lambda p: sqpbench.Result(p.x0)"
+    )
+    python(
+        """import multiprocessing, signal, time, sqpbench
+signal.alarm(30)
+child = multiprocessing.get_context("fork").Process(target=time.sleep, args=(40,), daemon=True)
+sqpbench.solve("HS1", "idle.py", callback=lambda iterate: child.start())
+assert child.is_alive()"""
+    )
+
+
 @pytest.mark.parametrize(
     "work",
     [

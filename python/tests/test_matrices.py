@@ -107,6 +107,13 @@ def test_a_problem_lends_its_patterns():
     assert_array_equal(problem.hessian_pattern(), loaded.hessian_pattern())
 
 
+def test_an_empty_pattern_is_checked_too():
+    problem = defined(jacobian_pattern=0 * J, hessian_pattern=0 * H)
+    for values in [problem.jacobian_values, problem.hessian_values]:
+        with pytest.raises(ValueError, match="outside"):
+            values(X)
+
+
 def test_a_transposed_jacobian_is_refused():
     for matrix in [J.T, sparse.csr_array(J.T), J.ravel()]:
         with pytest.raises(ValueError, match=r"must have shape \(2, 3\)"):

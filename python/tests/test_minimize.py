@@ -159,7 +159,7 @@ def test_a_callback_ends_the_run_where_it_says(name):
         minimize(name=name, callback=lambda x: 1 / 0)
 
 
-def test_sparse_derivatives_whose_patterns_grow():
+def test_sparse_derivatives_that_vanish_at_the_start():
     n = 3000
     products = NonlinearConstraint(
         lambda x: x[1::2] * x[::2],
@@ -177,6 +177,26 @@ def test_sparse_derivatives_whose_patterns_grow():
     )
     assert found.success
     assert_allclose(found.x, 1, atol=1e-6)
+
+
+def test_sparse_derivatives_whose_patterns_grow():
+    def excess(x):
+        return np.maximum(x - 1, 0)
+
+    cubes = NonlinearConstraint(
+        lambda x: excess(x) ** 3,
+        -np.inf,
+        1,
+        lambda x: sparse.csr_array(np.diag(3 * excess(x) ** 2)),
+        lambda x, v: sparse.diags(6 * v * excess(x)),
+    )
+    target, seen = np.linspace(0, 3, 150), []
+    second = {"jac": slope, "hess": lambda x, t: 2 * sparse.eye(150)}
+    found = minimize(
+        x0=0 * target, args=target, constraints=cubes, callback=seen.append, **second
+    )
+    assert found.success and found.nit == len(seen)
+    assert_allclose(found.x, np.minimum(target, 2), atol=1e-6)
 
 
 def test_a_failure_is_a_result_and_a_mistake_is_named():

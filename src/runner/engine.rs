@@ -40,7 +40,7 @@ impl Engine {
         match self {
             Engine::BuiltIn(solver) => (solve_with(solver.as_ref(), problem, run, extras), None),
             Engine::External(remote) => {
-                let (outcome, times) = remote.solve(problem, run);
+                let (outcome, times) = remote.solve(problem, run, extras.callback);
                 (outcome, Some(times))
             }
         }

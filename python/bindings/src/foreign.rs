@@ -53,8 +53,8 @@ impl Foreign {
 
     /// Calls the method `name` with `vectors` and perhaps a weight, and puts its result in `out`.
     fn call(&self, name: &str, vectors: &[&[f64]], weight: Option<f64>, out: &mut [f64]) {
-        // Without constraints there is no function for them.
-        if out.is_empty() {
+        // Without constraints there is no function for them. An empty pattern is still checked.
+        if out.is_empty() && self.info.m() == 0 && weight.is_none() {
             return;
         }
         let call = |py: Python<'_>| -> PyResult<()> {

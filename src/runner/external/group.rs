@@ -1,7 +1,7 @@
 //! What a solver's process leaves behind: its descendants and its scratch folder.
 
 use std::fs::DirBuilder;
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -42,7 +42,9 @@ impl Group {
 
     /// Kills every process of the group.
     pub fn end(&mut self) {
-        // Waiting closes the guard's input.
+        // Closing the guard's input is not enough, as a process that Python has forked may hold it open.
+        let _ =
+            self.guard.as_mut().and_then(|guard| guard.stdin.take()).map(|mut input| input.write_all(b"\n"));
         let _ = self.guard.as_mut().map(Child::wait);
         let _ = std::fs::remove_dir_all(&self.folder);
     }

@@ -18,7 +18,7 @@ use std::time::Duration;
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 use sqpbench_problems::Problem;
-use sqpbench_solvers::{Counted, Outcome, Run, Solver, Status, Stop};
+use sqpbench_solvers::{Callback, Counted, Extras, Outcome, Run, Solver, Status, Stop, solve_with};
 
 use conversation::Conversation;
 pub(crate) use conversation::Times;
@@ -55,21 +55,26 @@ impl Remote {
         Self { launcher, options: options.collect(), seed }
     }
 
-    pub fn solve(&self, problem: &mut dyn Problem, run: &Run<'_>) -> (Outcome, Times) {
+    pub fn solve(
+        &self,
+        problem: &mut dyn Problem,
+        run: &Run<'_>,
+        mut callback: Option<Callback<'_>>,
+    ) -> (Outcome, Times) {
         let mut run = *run;
         run.limits.time.get_or_insert(DEFAULT_LIMIT);
         let Some(launcher) = &self.launcher else {
-            return self.attempt(Err("commands are not allowed".to_owned()), problem, &run).0;
+            return self.attempt(Err("commands are not allowed".to_owned()), problem, &run, &mut callback).0;
         };
         let process = launcher.ready_process();
         let was_used = process.as_ref().is_ok_and(Process::was_used);
-        let (mut result, mut process) = self.attempt(process, problem, &run);
+        let (mut result, mut process) = self.attempt(process, problem, &run, &mut callback);
         let traceback = |process: &Option<Process>| process.as_ref()?.traceback.clone();
         let is_known =
             |process: &_| traceback(process).is_some_and(|text| launcher.crashes().is_known(&text));
         // An earlier run may have done the damage, so only a crash that a new process has too counts.
         if result.0.status == Status::Crashed && was_used && !is_known(&process) {
-            (result, process) = self.attempt(launcher.start(), problem, &run);
+            (result, process) = self.attempt(launcher.start(), problem, &run, &mut callback);
         }
         let (has_crashed, caught) = (result.0.status == Status::Crashed, traceback(&process));
         let mut crashes = launcher.crashes();
@@ -92,6 +97,7 @@ impl Remote {
         process: Result<Process, String>,
         problem: &mut dyn Problem,
         run: &Run<'_>,
+        callback: &mut Option<Callback<'_>>,
     ) -> ((Outcome, Times), Option<Process>) {
         let session = Session {
             remote: self,
@@ -99,7 +105,9 @@ impl Remote {
             is_sparse: process.as_ref().map_or(true, |process| process.protocol == BINARY),
             state: Mutex::new((process, Times::default())),
         };
-        let outcome = sqpbench_solvers::solve(&session, problem, run);
+        let mut extras = Extras::default();
+        extras.callback = callback.as_mut().map(|callback| &mut **callback as _);
+        let outcome = solve_with(&session, problem, run, extras);
         let (process, times) = session.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         ((outcome, times), process.ok())
     }

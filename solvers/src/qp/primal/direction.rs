@@ -3,6 +3,7 @@
 use super::basis::Curvature;
 use super::{PrimalQp, Program};
 use crate::linalg::{Matrix, dot, scale};
+use crate::{Deadline, Stop};
 
 /// Curvature below this share of its own terms is lost in their rounding.
 const CANCELLATION: f64 = 1e-14;
@@ -31,8 +32,11 @@ impl PrimalQp {
     }
 
     /// Takes every held direction into Z if the Hessian is safely positive on them all.
-    pub(super) fn admit_all(&mut self, program: &Program<'_>) -> bool {
+    pub(super) fn admit_all(&mut self, program: &Program<'_>, deadline: Deadline) -> Result<bool, Stop> {
         while let Some(hessian) = program.hessian.filter(|_| self.basis.held() > 0) {
+            if self.n > 200 {
+                deadline.check()?;
+            }
             let curvature = self.basis.measure(hessian);
             if curvature.value <= FLAT * self.hessian_size {
                 self.basis.forget_curvature();
@@ -40,7 +44,7 @@ impl PrimalQp {
             }
             self.basis.admit(curvature);
         }
-        self.basis.held() == 0
+        Ok(self.basis.held() == 0)
     }
 
     /// The direction last measured, pointing downhill.

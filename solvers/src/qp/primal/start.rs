@@ -21,7 +21,7 @@ impl PrimalQp {
     ) -> Result<(), Stop> {
         self.allocate(program);
         self.restore_working_set(program, deadline)?;
-        let convex = self.admit_all(program);
+        let convex = self.admit_all(program, deadline)?;
         self.place(program, start);
         if !self.jump(program, start, convex) {
             self.place(program, start);
@@ -34,7 +34,7 @@ impl PrimalQp {
                 }
             }
             if convex {
-                self.admit_all(program);
+                self.admit_all(program, deadline)?;
             }
         }
         self.classify(program);

@@ -44,6 +44,7 @@ impl<'a> Adaptive<'a> {
         &mut self,
         x: &[f64],
         mut wanted: Vec<bool>,
+        is_objective: bool,
         jacobian: &mut [f64],
         evaluate: Evaluate<'_>,
     ) -> (Steps, u64) {
@@ -56,12 +57,16 @@ impl<'a> Adaptive<'a> {
         let seen = vec![Seen::NoChange; wanted.len()];
         let mut probe =
             Probe { problem: &mut self.plain, evaluate, point: x.to_vec(), base, seen, evaluations: 0 };
-        for (precision, enough) in PRECISIONS {
-            if !wanted.contains(&true) {
-                break;
-            }
+        for (round, (precision, enough)) in PRECISIONS.into_iter().enumerate() {
             for &j in &free {
-                let column = probe.column(j, precision, &wanted);
+                // Rounding inside a function can hide some variables only. Looking for that would
+                // double the cost of a Jacobian, most of whose entries are truly zero.
+                let is_hidden = round == 1 && is_objective && lengths[j].is_infinite();
+                let wanted = if is_hidden { &[true][..] } else { &wanted };
+                if !wanted.contains(&true) {
+                    continue;
+                }
+                let column = probe.column(j, precision, wanted);
                 for (i, parabola) in column.iter().enumerate().filter(|&(i, _)| wanted[i]) {
                     jacobian[i * n + j] = parabola.slope;
                     lengths[i * n + j] = if parabola.is_flat() { f64::INFINITY } else { parabola.step };
@@ -78,7 +83,9 @@ impl<'a> Adaptive<'a> {
     fn difference_objective(&mut self, x: &[f64], gradient: &mut [f64]) -> u64 {
         let evaluations;
         (self.steps[0], evaluations) =
-            self.differentiate(x, vec![true], gradient, &mut |problem, x, f| f.fill(problem.objective(x)));
+            self.differentiate(x, vec![true], true, gradient, &mut |problem, x, f| {
+                f.fill(problem.objective(x))
+            });
         evaluations
     }
 
@@ -86,7 +93,7 @@ impl<'a> Adaptive<'a> {
         let (wanted, evaluations);
         wanted = self.known_rows.iter().map(|known| !known).collect();
         (self.steps[1], evaluations) =
-            self.differentiate(x, wanted, jacobian, &mut |problem, x, c| problem.constraints(x, c));
+            self.differentiate(x, wanted, false, jacobian, &mut |problem, x, c| problem.constraints(x, c));
         evaluations
     }
 
@@ -129,7 +136,9 @@ impl Problem for Adaptive<'_> {
         if self.known_rows[i] {
             return self.plain.values.constraint_gradient(i, x, gradient);
         }
-        self.differentiate(x, vec![true], gradient, &mut |problem, x, c| c.fill(problem.constraint(i, x)));
+        self.differentiate(x, vec![true], false, gradient, &mut |problem, x, c| {
+            c.fill(problem.constraint(i, x))
+        });
     }
 
     fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) {
