@@ -6,17 +6,21 @@ import os
 import re
 import tempfile
 from collections.abc import Iterable, Mapping
+from functools import partial
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from . import _native
 from ._arguments import PathLike, Paths, text
 from ._command import command, count, flags
-from ._local import LocalProblem
+from ._local import Files, LocalProblem
+from ._pieces import is_piece
 from ._results import Results
 from ._solve import name_of
+from ._statement import packed
 
 Experiment = PathLike | Mapping[str, Any]
 
@@ -36,8 +40,8 @@ def run(
     """Runs an experiment on `jobs` cores, resuming what `results` holds (default results/NAME).
 
     `experiment` is a file, a shipped name, or a dict with a file's keys. In a dict, a solver may be
-    a function that `solve` takes, and a problem one from `load`; its paths start in the current
-    folder. `retry` makes the runs that crashed or timed out again. A file's external solvers, and
+    a function that `solve` takes, an option of `sqp` a piece of your own, and a problem one from
+    `load` or `define`; its paths start in the current folder. `retry` makes the runs that crashed or timed out again. A file's external solvers, and
     a dict's `command`s, run only with `allow_commands`.
     """
     more = flags({"no-report": True, "retry": retry}, results=results, sif_dir=sif_dir)
@@ -82,9 +86,7 @@ def _sweep(
             file = text(experiment, "experiment")
         more += flags({"allow-commands": allow_commands}, jobs=count(jobs, "jobs"))
         try:
-            printed, messages = command(
-                [name, *more, "--", file], quiet, folder + os.sep
-            )
+            printed, messages = command([name, *more, "--", file], quiet, folder)
         except ValueError as error:
             hint = str(error).replace(
                 "add --allow-commands", "pass allow_commands=True"
@@ -101,6 +103,7 @@ class _Writer:
         self._folder = folder
         #: Whether it would run code that is neither the package's nor the caller's own function.
         self.names_programs = False
+        self._named: dict[tuple[str, str], list[bytes]] = {}
 
     def write(self, experiment: Mapping[str, Any]) -> str:
         plain = self._plain(experiment, "experiment")
@@ -116,7 +119,7 @@ class _Writer:
         in_solvers = place.lower().startswith("experiment['solvers']")
         if isinstance(value, str | os.PathLike):
             found = text(value, place)
-            self.names_programs |= bool(re.search(r"\.py\b|\.pickle\b", found))
+            self.names_programs |= bool(re.search(r"\.(py|pickle|functions)\b", found))
             return found
         if isinstance(value, bool | np.bool_):
             return bool(value)
@@ -126,10 +129,11 @@ class _Writer:
             return float(value) if math.isfinite(value) else repr(float(value))
         if isinstance(value, LocalProblem):
             if value._entry is None:
-                raise TypeError(
-                    f"{place} is made of functions; `solve` takes it, but a sweep needs a file"
-                )
-            entry = value._entry
+                return self._defined(value, place)
+            entry = {
+                **value._entry,
+                "problem": self._as_loaded(value._entry["problem"], value._files),
+            }
             return self._plain(
                 entry if entry["parameters"] else entry["problem"], place
             )
@@ -138,6 +142,9 @@ class _Writer:
                 str(key).strip().lower() == "command" for key in value
             )
             return {str(k): self._plain(v, f"{place}[{k!r}]") for k, v in value.items()}
+        option = re.search(r"\['(?:options|sweep)'\]\['([^']*)'\](\[\d+\])?$", place)
+        if in_solvers and option and is_piece(option[1], value):
+            return self._piece(value, place)
         if (
             callable(value)
             and in_solvers
@@ -154,16 +161,61 @@ class _Writer:
             return None
         raise TypeError(f"{place} cannot be {value!r:.60}")
 
-    def _function(self, function: object, place: str) -> str:
-        from ._pickling import pickled
+    def _as_loaded(self, selector: str, files: Files) -> str:
+        """The problem's own file, or a copy of what that held if it has changed since."""
+        if not files or _native.files(selector) == files:
+            return selector
+        folder = Path(tempfile.mkdtemp(dir=self._folder))
+        for name, contents in files:
+            (folder / name).write_bytes(contents)
+        return str(folder / files[0][0])
 
-        try:
-            contents = pickled(function)
-        except Exception as error:
-            raise TypeError(
-                f"{place} cannot be sent to another process: {error}"
-            ) from error
+    def _function(self, function: object, place: str) -> str:
         name = re.sub(r"[^\w-]", "_", name_of(function))
-        path = Path(tempfile.mkdtemp(dir=self._folder), f"{name}.pickle")
+        return self._file(f"{name}.pickle", _pickled(function, place))
+
+    def _piece(self, piece: object, place: str) -> str:
+        contents = _pickled(piece, place)
+        name = re.sub(r"[^\w(),=.+-]", "_", _piece_name(piece).replace(" ", ""))[:80]
+        return self._file(f"{self._distinct('piece', name, contents)}.pickle", contents)
+
+    def _defined(self, problem: LocalProblem, place: str) -> str:
+        """Its statement, the pickle of its functions, and the statement's length."""
+        functions, statement = problem._recipe[1]
+        rest = _pickled(functions, place)
+        name = self._distinct("problem", problem.name, packed(statement) + rest)
+        head = packed({**statement, "name": name})
+        stem = re.sub(r"[^\w-]", "_", name)[:80]
+        return self._file(f"{stem}.functions", head + rest + len(head).to_bytes(8, "little"))
+
+    def _distinct(self, kind: str, name: str, contents: bytes) -> str:
+        """A second one of the same name is numbered."""
+        known = self._named.setdefault((kind, name.lower()), [])
+        if contents not in known:
+            known.append(contents)
+        return f"{name}-{number + 1}" if (number := known.index(contents)) else name
+
+    def _file(self, name: str, contents: bytes) -> str:
+        path = Path(tempfile.mkdtemp(dir=self._folder), name)
         path.write_bytes(contents)
         return str(path)
+
+
+def _pickled(value: object, place: str) -> bytes:
+    from ._pickling import pickled
+
+    try:
+        return pickled(value)
+    except Exception as error:
+        raise TypeError(f"{place} cannot be sent to another process: {error}") from error
+
+
+def _piece_name(piece: object) -> str:
+    """With its settings, where those tell the values of a sweep apart."""
+    if isinstance(piece, partial):
+        keywords = (f"{key}={value!r}" for key, value in piece.keywords.items())
+        shown = f"{name_of(piece)}({','.join([*map(repr, piece.args), *keywords])})"
+    else:
+        shown = name_of(piece) if hasattr(piece, "__name__") else repr(piece).rpartition("<locals>.")[2]
+    # An address would differ from one session to the next.
+    return name_of(piece) if " at 0x" in shown else shown

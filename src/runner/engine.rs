@@ -38,6 +38,12 @@ impl Engine {
 
     /// A variant of `sqp`, with `pieces` in this process.
     pub fn with_pieces(variant: Variant<'_>, pieces: Arc<dyn Callee>) -> Result<Self, String> {
+        if variant.entry.solver != pieces::SOLVER {
+            return Err("only `sqp` takes a function or an object as an option".to_owned());
+        }
+        if variant.entry.external.is_some() {
+            return Err("give both pieces as objects, or both as files".to_owned());
+        }
         Ok(Engine::BuiltIn(Box::new(WithPieces { sqp: sqp(variant, "")?, pieces })))
     }
 
@@ -58,7 +64,7 @@ impl Engine {
         match self {
             Engine::BuiltIn(solver) => (solve_with(solver.as_ref(), problem, run, extras), None),
             Engine::External(remote) => {
-                let (outcome, times) = remote.solve(problem, run, extras);
+                let (outcome, times) = remote.solve(problem, run, extras.callback);
                 (outcome, Some(times))
             }
             Engine::Hosted(sqp, launcher, chosen) => {

@@ -19,5 +19,5 @@ pub use functions::Functions;
 pub(crate) use measurement::one_line;
 pub use measurement::{Measurement, TraceRecord};
 pub(crate) use permission::Named;
-pub(crate) use transform::Differenced;
+pub(crate) use transform::Adaptive;
 pub(crate) use worker::{Worker, measure};

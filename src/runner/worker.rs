@@ -7,7 +7,7 @@ use sqpbench_solvers::{Extras, Run, Status, fits_dense_solvers};
 
 use super::engine::Engine;
 use super::transform::Disguise;
-use super::{Measurement, TraceRecord, panics, starts, timing};
+use super::{Functions, Measurement, TraceRecord, panics, starts, timing};
 use crate::certify::{Judge, Judgement};
 use crate::experiment::{Limits, Planned, Starts};
 use crate::{Error, Result};
@@ -29,7 +29,7 @@ enum Wanted {
 
 /// Keeps the problem and the solvers of earlier runs for the next.
 pub struct Worker<'a> {
-    /// One for each problem; `None` for one that is too large.
+    /// One for each problem; `None` for one that is too large, or is made of Python functions.
     models: &'a [Option<Model>],
     limits: Limits,
     starts: Starts,
@@ -72,14 +72,36 @@ impl<'a> Worker<'a> {
     }
 
     fn attempt(&mut self, run: &Planned<'_>, wanted: Wanted) -> Result<(Measurement, Vec<TraceRecord>)> {
-        let invalid = |cause| Error::Usage(format!("{run}: {cause}"));
+        if let Some(external) = &run.problem.functions {
+            let functions = Functions::hosted(&run.problem.name, external);
+            let functions = functions.map_err(|cause| Error::Usage(format!("{run}: {cause}")))?;
+            return functions.lend(|problem| self.attempt_on(problem, run, wanted));
+        }
         let Some(original) = &self.models[run.problem_index] else {
             let reason = run.problem.too_large.as_deref().unwrap_or_default();
             return Ok((Measurement::without_point(Status::Unsupported, reason), Vec::new()));
         };
+        let kept = self.model.take().filter(|&(index, _)| index == run.problem_index);
+        let mut model = kept.map(|(_, model)| model).unwrap_or_else(|| {
+            let mut model = original.clone();
+            timing::warm_up(&mut model);
+            model
+        });
+        let result = self.attempt_on(&mut model, run, wanted)?;
+        self.model = (result.0.status != Status::Crashed).then_some((run.problem_index, model));
+        Ok(result)
+    }
+
+    fn attempt_on(
+        &mut self,
+        problem: &mut dyn Problem,
+        run: &Planned<'_>,
+        wanted: Wanted,
+    ) -> Result<(Measurement, Vec<TraceRecord>)> {
+        let invalid = |cause| Error::Usage(format!("{run}: {cause}"));
         let changes =
             run.variant.transform().map(|transform| transform.changes()).transpose().map_err(invalid)?;
-        let disguise = changes.map(|changes| Disguise::new(changes, &run.problem.name, original.info()));
+        let disguise = changes.map(|changes| Disguise::new(changes, &run.problem.name, problem.info()));
         let disguise = match disguise.transpose() {
             Ok(disguise) => disguise,
             Err(reason) => return Ok((Measurement::without_point(Status::Unsupported, &reason), Vec::new())),
@@ -92,19 +114,13 @@ impl<'a> Worker<'a> {
             _ => Engine::new(run.variant, &run.problem.name).map_err(invalid)?,
         };
         engine.seed(&run.problem.name, run.start, &self.starts);
-        let kept = self.model.take().filter(|&(index, _)| index == run.problem_index);
-        let mut model = kept.map(|(_, model)| model).unwrap_or_else(|| {
-            let mut model = original.clone();
-            timing::warm_up(&mut model);
-            model
-        });
-        let start = starts::point(model.info(), &run.problem.name, &self.starts, run.start);
+        let start = starts::point(problem.info(), &run.problem.name, &self.starts, run.start);
         let settings =
             Run { start: Some(&start), limits: self.limits.into(), trace: wanted == Wanted::Trace };
         let judge = (wanted != Wanted::Time).then_some(&mut self.judge);
-        let result = measure(&engine, &mut model, disguise.as_ref(), &settings, Extras::default(), judge);
+        let result = measure(&engine, problem, disguise.as_ref(), &settings, Extras::default(), judge);
         if result.0.status != Status::Crashed {
-            (self.model, *slot) = (Some((run.problem_index, model)), Some((key, engine)));
+            *slot = Some((key, engine));
         }
         Ok(result)
     }
@@ -140,7 +156,9 @@ pub fn measure(
             ..Measurement::without_point(outcome.status, &outcome.reason)
         };
         let is_refused = outcome.status == Status::Unsupported && !fits_dense_solvers(problem.info());
-        if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
+        if judge.is_none() {
+            (measured.f, measured.x, measured.y, measured.z) = (outcome.f, outcome.x, outcome.y, outcome.z);
+        } else if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
             let is_cut = matches!(
                 outcome.status,
                 Status::IterationLimit | Status::EvaluationLimit | Status::TimeLimit

@@ -1,12 +1,15 @@
 //! One run, counted and judged as a sweep's are.
 
+use std::path::Path;
+use std::sync::Arc;
+
 use sqpbench_problems::Problem;
 use sqpbench_solvers::trace::Record;
 use sqpbench_solvers::{Extras, Run, Solver, Status, Stop};
 
 use crate::certify::{Judge, Rule, Tolerances};
 use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting};
-use crate::runner::{Engine, measure};
+use crate::runner::{Callee, Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
 
@@ -21,6 +24,8 @@ pub struct Attempt {
     pub solver: String,
     /// The caller's own solver.
     pub own: Option<Box<dyn Solver>>,
+    /// The caller's own acceptance test or Hessian update for `sqp`, as `_pieces.py` serves them.
+    pub pieces: Option<Arc<dyn Callee>>,
     /// Names or symbols with their values, as `--set` takes them.
     pub options: Vec<(String, String)>,
     /// Default: the problem's own.
@@ -35,6 +40,8 @@ pub struct Attempt {
     pub trace: bool,
     /// What counts as solved.
     pub verdict: Rule,
+    /// Whether to save the time of judging. The row then has the solver's own f, and is not `solved`.
+    pub skips_verdict: bool,
     /// Those of the verdict.
     pub tolerances: Tolerances,
 }
@@ -55,8 +62,11 @@ pub struct Solved {
 
 impl Solved {
     pub(super) fn new(run: &Planned<'_>, row: Row, trace: Vec<TraceRecord>) -> Self {
-        let crash = run.variant.entry.crashes().and_then(|crashes| crashes.first.clone());
-        let traceback = crash.map(|crash| format!("{} {crash}", run.variant.entry.solver));
+        let entry = run.variant.entry;
+        let programs = [(&entry.solver, &entry.external), (&run.problem.name, &run.problem.functions)];
+        let traceback = programs.into_iter().find_map(|(name, external)| {
+            Some(format!("{name} {}", external.as_ref()?.crashes()?.first.as_ref()?))
+        });
         let shortcuts = run.variant.shortcuts(run.problem, row.measured.counts);
         Self { row, trace, traceback, shortcuts }
     }
@@ -82,6 +92,9 @@ impl Attempt {
         if let Some(start) = self.start.as_ref().filter(|start| start.len() != entry.n) {
             return Err(Error::Usage(format!("the start has {} entries, not {}", start.len(), entry.n)));
         }
+        if entry.functions.is_some() {
+            return Err(Error::Usage(format!("{} is made of Python functions; name it in an experiment", entry.name)));
+        }
         if let Some(y) = self.multipliers.as_ref().filter(|y| y.len() != entry.m) {
             return Err(Error::Usage(format!("there are {} multipliers, not {}", y.len(), entry.m)));
         }
@@ -97,19 +110,29 @@ impl Attempt {
         let run = Plan::new(&experiment).run(0);
         let is_own = self.own.is_some();
         if self.multipliers.is_some()
-            && (is_own || run.variant.entry.external.is_some() || self.solver == "slsqp")
+            && (is_own || run.variant.entry.method().is_none_or(|method| method.name == "slsqp"))
         {
             return Err(Error::Usage(format!("{} takes no multipliers to start from", self.solver)));
         }
-        let engine =
-            self.own.map(Engine::BuiltIn).map_or_else(|| Engine::new(run.variant, &run.problem.name), Ok);
+        let engine = match (self.own, self.pieces) {
+            (Some(own), _) => Ok(Engine::BuiltIn(own)),
+            (None, Some(pieces)) => Engine::with_pieces(run.variant, pieces),
+            (None, None) => Engine::new(run.variant, &run.problem.name),
+        };
         let engine = engine.map_err(|cause| Error::Usage(format!("{run}: {cause}")))?;
         let settings = Run { start: self.start.as_deref(), limits: self.limits.into(), trace: self.trace };
         let mut extras = Extras::default();
         extras.multipliers = self.multipliers.as_deref();
         extras.callback = self.callback.as_mut().map(|callback| callback as _);
         let (measured, trace) = match problem {
-            Some(problem) => measure(&engine, problem, None, &settings, extras, Some(&mut Judge::default())),
+            Some(problem) => measure(
+                &engine,
+                problem,
+                None,
+                &settings,
+                extras,
+                (!self.skips_verdict).then_some(&mut Judge::default()),
+            ),
             None => {
                 let reason = run.problem.too_large.as_deref().unwrap_or_default();
                 (Measurement::without_point(Status::Unsupported, reason), Vec::new())
@@ -134,6 +157,7 @@ impl Attempt {
                 return Err(format!("option `{name}` is set twice"));
             }
         }
+        entry.adopt_pieces(Path::new(""))?;
         Ok(entry)
     }
 }
