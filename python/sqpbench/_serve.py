@@ -1,6 +1,7 @@
 """A solver's process: one run after another, under the harness that started it."""
 
 import contextlib
+import random
 import sys
 import traceback
 from collections.abc import Callable
@@ -11,17 +12,23 @@ import numpy as np
 from ._pipes import PIPES
 from ._problem import Problem
 from ._result import Result, Stopped, checked
-from ._sources import own_sources
+from ._sources import survey
 from ._vectors import Vector
 from ._wire import Exchange, Message, Wire
 
 Solver = Callable[[Problem], Result]
 
+if PIPES is not None:
+    # Before the solver's own code, which may seed them otherwise.
+    random.seed(0)
+    np.random.seed(0)
+
 
 def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
     """Calls `solve` for one run after another, so it must keep nothing between calls.
 
-    Stored rows are reused only while `version` and the user's own modules stay the same.
+    Each run finds Python's and NumPy's global generators as they are now. Stored rows are reused
+    only while `version`, the user's own modules and the packages that they import stay the same.
     `warm_up` first solves a small problem unseen, to keep lazy imports out of the first run's time.
     """
     if PIPES is None:
@@ -30,11 +37,16 @@ def serve(solve: Solver, version: str = "", warm_up: bool = False) -> None:
             f"sqpbench solve HS71 --solver {sys.argv[0]}"
         )
     wire = Wire(*PIPES)
-    ready = {"protocol": 2, "version": f"{version} {own_sources(solve)}".strip()}
+    python_state, numpy_state = random.getstate(), np.random.get_state(legacy=False)
+    digest, packages = survey(solve)
+    wire.send("packages", {"versions": packages})
+    ready = {"protocol": 2, "version": f"{version} (modules {digest})".strip()}
     if warm_up:
         with contextlib.suppress(Stopped, Exception):
-            solve(Problem(_Rehearsal.STATEMENT, _Rehearsal()))
+            Problem(_Rehearsal.STATEMENT, _Rehearsal())._solved_by(solve)
     while True:
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)
         wire.send("ready", ready)
         exchange = Exchange(wire)
         wire.send("done", _run(solve, Problem(wire.receive(), exchange), exchange))
@@ -44,7 +56,7 @@ def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
     n, m, began = problem.n, problem.m, perf_counter()
     try:
         try:
-            result = solve(problem)
+            result = problem._solved_by(solve)
         finally:
             seconds = perf_counter() - began - exchange.seconds
         done = checked(result, n, m)
@@ -52,12 +64,17 @@ def _run(solve: Solver, problem: Problem, exchange: Exchange) -> Message:
         reason = f"{type(error).__name__}: {error}"[:1000]
         done = {"status": exchange.stop or "crashed", "reason": _text(reason)}
         if not exchange.is_stopped():
-            # Without this function's own frame.
-            frames = error.__traceback__ and error.__traceback__.tb_next
+            frames = error.__traceback__
+            while frames and frames.tb_frame.f_code in _CALLERS:
+                frames = frames.tb_next
             text = "".join(traceback.format_exception(type(error), error, frames))
             done["traceback"] = _text(text[-20_000:])
             print(done["traceback"], end="", file=sys.stderr)
     return {**done, "seconds": seconds}
+
+
+#: Their frames are left out of a solver's traceback.
+_CALLERS = _run.__code__, Problem._solved_by.__code__
 
 
 def _text(text: str) -> str:
@@ -97,6 +114,8 @@ class _Rehearsal:
             raise Stopped("evaluation_limit")
         if kind.endswith("pattern"):
             return np.array([0.0, 1.0, 0.0])
+        if "x" not in fields:
+            return np.zeros(0)
         x = float(fields["x"][0])
         values = {"objective": x * x, "gradient": 2 * x, "jacobian": 1.0}
         values["hessian"] = 2 * fields.get("weight", 0) * fields.get("v", [1])[0]

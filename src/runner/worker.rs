@@ -87,10 +87,11 @@ impl<'a> Worker<'a> {
         let key =
             (run.variant_index, run.variant.is_overridden(&run.problem.name).then_some(run.problem_index));
         let slot = &mut self.engines[run.variant_index % KEPT_ENGINES];
-        let engine = match slot.take() {
+        let mut engine = match slot.take() {
             Some((held, engine)) if held == key => engine,
             _ => Engine::new(run.variant, &run.problem.name).map_err(invalid)?,
         };
+        engine.seed(&run.problem.name, run.start, &self.starts);
         let kept = self.model.take().filter(|&(index, _)| index == run.problem_index);
         let mut model = kept.map(|(_, model)| model).unwrap_or_else(|| {
             let mut model = original.clone();
@@ -139,7 +140,9 @@ pub fn measure(
             ..Measurement::without_point(outcome.status, &outcome.reason)
         };
         let is_refused = outcome.status == Status::Unsupported && !fits_dense_solvers(problem.info());
-        if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
+        if judge.is_none() {
+            (measured.f, measured.x, measured.y, measured.z) = (outcome.f, outcome.x, outcome.y, outcome.z);
+        } else if let Some(judge) = judge.filter(|_| outcome.status != Status::Crashed && !is_refused) {
             let is_cut = matches!(
                 outcome.status,
                 Status::IterationLimit | Status::EvaluationLimit | Status::TimeLimit
