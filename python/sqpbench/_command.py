@@ -8,7 +8,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from ._arguments import Paths, texts
 from ._vectors import whole
@@ -35,9 +35,7 @@ def command(
         **os.environ,
         "SQPBENCH_PROGRESS": "1",
         "SQPBENCH_CALLER": f"{os.getpid()} {scratch}",
-        # For a function in a sweep, which is to find the files and modules that it finds here.
-        "SQPBENCH_FOLDER": os.getcwd(),
-        "SQPBENCH_PATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+        **_surroundings(),
     }
     with (
         tempfile.TemporaryFile() as output,
@@ -66,6 +64,26 @@ def command(
     if error and not quiet:
         print(f"error: {error}", end="", file=sys.stderr)
     return printed, messages
+
+
+def _surroundings() -> dict[str, str]:
+    """For a function in a sweep, which is to find the files and modules that it finds here."""
+    return {
+        "SQPBENCH_FOLDER": os.getcwd(),
+        "SQPBENCH_PATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+    }
+
+
+@contextlib.contextmanager
+def lending_surroundings() -> Iterator[None]:
+    """Solvers that this process starts itself then see what they see under `command`."""
+    added = {k: v for k, v in _surroundings().items() if k not in os.environ}
+    os.environ.update(added)
+    try:
+        yield
+    finally:
+        for name in added:
+            os.environ.pop(name, None)
 
 
 def end_with_caller() -> None:

@@ -1,18 +1,22 @@
-"""A results folder."""
+"""A results folder, or an archive of one."""
 
 from __future__ import annotations
 
 import json
+import warnings
 from collections.abc import Iterator
+from contextlib import nullcontext
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._arguments import PathLike, text
-from ._command import command, count, flags
+from ._command import command, count, flags, lending_surroundings
 from ._report import Report
+from ._solve import Run
 from ._table import Table
+from ._vectors import whole
 
 if TYPE_CHECKING:
     import pandas
@@ -20,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class Results:
-    """What `run` gives. `Results(folder)` opens the results of any earlier sweep.
+    """What `run` gives. `Results(folder)` opens the results of any earlier sweep, or an archive.
 
     It stands for `runs`: it has a length, columns by name, rows to iterate over, and the frames.
     """
@@ -40,14 +44,13 @@ class Results:
     @property
     def manifest(self) -> dict[str, Any]:
         """The resolved experiment and its provenance."""
-        found: dict[str, Any] = json.loads((self.folder / "manifest.json").read_bytes())
+        found: dict[str, Any] = json.loads(_native.texts(self.folder)[0])
         return found
 
     @property
     def tracebacks(self) -> list[str]:
         """The first of each external solver that crashed."""
-        files = sorted(self.folder.glob("tracebacks/*.txt"))
-        return [file.read_text("utf-8") for file in files]
+        return _native.texts(self.folder)[1]
 
     def to_pandas(self) -> pandas.DataFrame:
         """The runs."""
@@ -76,6 +79,33 @@ class Results:
         """
         more = flags({"allow-commands": allow_commands}, jobs=count(jobs, "jobs"))
         return command(["verify", *more, str(self.folder)], quiet=False)[0].strip()
+
+    def replay(
+        self,
+        problem: str,
+        variant: str | None = None,
+        start: int = 0,
+        *,
+        allow_commands: bool = False,
+    ) -> Run:
+        """Makes one stored run again, with its trace. `variant` is needed if there are several.
+
+        The run's `matches` tells whether it gave the stored row, and is None if there is nothing to
+        compare. A difference is also a warning. An external solver runs only with `allow_commands`.
+        """
+        if not 0 <= (start := whole(start, "start")) < 2**32:
+            raise ValueError(f"`start` cannot be {start}")
+        fields = {
+            "problem": text(problem, "problem"),
+            "variant": None if variant is None else text(variant, "variant"),
+            "start": start,
+            "allow_commands": bool(allow_commands),
+        }
+        with lending_surroundings() if allow_commands else nullcontext():
+            row, trace, remarks = _native.replay(self.folder, fields)
+        for remark in remarks:
+            warnings.warn(remark, RuntimeWarning, stacklevel=2)
+        return Run(row, Table(trace))
 
     def __len__(self) -> int:
         return len(self.runs)

@@ -2,7 +2,7 @@
 
 use sqpbench_problems::input::unknown_name;
 
-use super::Solved;
+use super::{Solved, in_own_pool};
 use crate::error::counted;
 use crate::experiment::{Experiment, Plan, Variant};
 use crate::runner::Worker;
@@ -58,7 +58,7 @@ impl Replay {
         let located = self.number(&plan);
         let number =
             located.map_err(|cause| Error::Usage(format!("{}: {cause}", results.folder().display())))?;
-        let stored = results.row(&plan.run(number))?;
+        let stored = in_own_pool(|| results.row(&plan.run(number)))?;
 
         let mut results = results.with_commands_of(plan.run(number).variant.entry_index);
         let mut notes = if self.allow_commands { results.allow_commands()? } else { Vec::new() };

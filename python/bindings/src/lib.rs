@@ -62,7 +62,7 @@ fn module(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
     let functions = methods!(py, &Arc::new(Module);
         version(), set_interpreter(interpreter), main(program, arguments),
         load(name, parameters, sif_dirs, files), files(path), define(functions, statement), qp(program),
-        stored(folder), runs(folder), traces(folder),
+        stored(folder), runs(folder), traces(folder), texts(folder), replay(folder, fields),
         problems(selectors, conditions, exclusions, sif_dirs), solvers(), options(solver), experiments(),
     );
     module.dict().update(functions.as_mapping())?;

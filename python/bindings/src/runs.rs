@@ -43,15 +43,8 @@ impl Evaluator {
         let solved =
             self.at_length(py, calls_python, |problem| attempt.solve(problem))?.map_err(exception)?;
 
-        let (row, mut trace) = (PyDict::new(py), Columns::new(py));
-        for (name, cell) in sqpbench::store::fixed_columns().zip(solved.row.cells()) {
-            row.set_item(name, value(py, cell)?)?;
-        }
-        for (name, multipliers) in [("y", &solved.row.measured.y), ("z", &solved.row.measured.z)] {
-            row.set_item(name, multipliers.as_ref().map(|values| array(py, values)).transpose()?)?;
-        }
-        solved.trace.iter().try_for_each(|record| trace.push(record.cells()))?;
-        Ok((row, trace.finish(), solved.traceback))
+        let (row, trace) = tabulate(py, &solved, &[])?;
+        Ok((row, trace, solved.traceback))
     }
 
     pub fn certify<'py>(&self, py: Python<'py>, fields: Fields<'py>) -> PyResult<Bound<'py, PyDict>> {
@@ -88,6 +81,24 @@ fn watcher(callback: Py<PyAny>) -> Watcher {
         });
         if stops { Err(Status::Stalled.because("the callback raised StopIteration")) } else { Ok(()) }
     })
+}
+
+/// The row, whose last columns are `swept`, and the trace.
+pub fn tabulate<'py>(
+    py: Python<'py>,
+    solved: &session::Solved,
+    swept: &[String],
+) -> PyResult<(Bound<'py, PyDict>, Bound<'py, PyDict>)> {
+    let (row, mut trace) = (PyDict::new(py), Columns::new(py));
+    let names = sqpbench::store::fixed_columns().chain(swept.iter().map(String::as_str));
+    for (name, cell) in names.zip(solved.row.cells()) {
+        row.set_item(name, value(py, cell)?)?;
+    }
+    for (name, multipliers) in [("y", &solved.row.measured.y), ("z", &solved.row.measured.z)] {
+        row.set_item(name, multipliers.as_ref().map(|values| array(py, values)).transpose()?)?;
+    }
+    solved.trace.iter().try_for_each(|record| trace.push(record.cells()))?;
+    Ok((row, trace.finish()))
 }
 
 fn criteria(fields: &Fields<'_>) -> PyResult<(Rule, Tolerances)> {

@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyList};
-use sqpbench::session::{self, Selection};
+use sqpbench::session::{self, Replay, Selection};
 use sqpbench::store::{Cell, Results, fixed_columns};
 
 use crate::Module;
 use crate::escape::{exception, interruptible};
 use crate::exports::array;
+use crate::requests::Fields;
+use crate::runs::tabulate;
 
 /// An empty cell is `None`, and a setting has the type that it reads as.
 pub fn value<'py>(py: Python<'py>, cell: Cell<'_>) -> PyResult<Bound<'py, PyAny>> {
@@ -103,6 +105,34 @@ impl Module {
             }
         }
         Ok(columns.finish())
+    }
+
+    /// The manifest and the tracebacks.
+    pub fn texts(&self, py: Python<'_>, folder: PathBuf) -> PyResult<(String, Vec<String>)> {
+        let read = |results: Results| Ok((results.manifest_text()?, results.tracebacks()?));
+        py.detach(|| Results::open(&folder).and_then(read)).map_err(exception)
+    }
+
+    /// The new row with `matches`, its trace, and what to warn of.
+    pub fn replay<'py>(
+        &self,
+        py: Python<'py>,
+        folder: PathBuf,
+        fields: Fields<'py>,
+    ) -> PyResult<(Bound<'py, PyDict>, Bound<'py, PyDict>, Vec<String>)> {
+        let mut replay = Replay::new(fields.get::<String>("problem")?);
+        (replay.variant, replay.start) = (fields.optional("variant")?, fields.get("start")?);
+        replay.allow_commands = fields.get("allow_commands")?;
+        let run = move || {
+            let results = Results::open(&folder)?;
+            Ok((replay.run(&results)?, results.experiment().swept_columns()))
+        };
+        let (replayed, swept) = interruptible(py, run)?.map_err(exception)?;
+        let (row, trace) = tabulate(py, &replayed.solved, &swept)?;
+        row.set_item("matches", replayed.matches)?;
+        let difference = (replayed.matches == Some(false))
+            .then(|| [vec![replayed.finding], replayed.notes].concat().join("\n"));
+        Ok((row, trace, replayed.solved.traceback.into_iter().chain(difference).collect()))
     }
 
     /// The table, what `load` takes for each of its problems, and warnings.
