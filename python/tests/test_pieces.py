@@ -1,6 +1,7 @@
 """An acceptance test or a Hessian update in Python, and problems from functions in a sweep."""
 
 import dataclasses
+import os
 import subprocess
 import sys
 import time
@@ -58,7 +59,7 @@ def greedy(current, trial, predicted):
 
 
 def counts(run):
-    return run.nf, run.ng, run.it, run.steps, run.qps
+    return run.nf, run.ng, run.it, run.steps
 
 
 def agreeing(ours, theirs):
@@ -126,7 +127,10 @@ class Patient:
 
 
 def command(*words):
-    return subprocess.run([sys.executable, "-m", "sqpbench", *words], capture_output=True, text=True)
+    """A pickle refers to this module by its name."""
+    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parent)}
+    line = [sys.executable, "-m", "sqpbench", *words]
+    return subprocess.run(line, capture_output=True, text=True, env=environment)
 
 
 def test_a_sweep_of_pieces_gives_the_runs_of_solve_and_verifies():
@@ -135,7 +139,7 @@ def test_a_sweep_of_pieces_gives_the_runs_of_solve_and_verifies():
     sweep = {"acceptance": [*tests.values()], "hessian": [*updates.values()]}
     experiment = {"problems": ["HS6", "HS71", "HS100"], "solvers": [{"solver": "sqp", "sweep": sweep}]}
     rows = sqpbench.run(experiment, results="r", jobs=2, quiet=True)
-    names = ("problem", "acceptance", "hessian", "nf", "ng", "it", "steps", "qps")
+    names = ("problem", "acceptance", "hessian", "nf", "ng", "it", "steps")
     for problem, test, update, *found in zip(*(rows[name] for name in names), strict=True):
         run = sqpbench.solve(problem, "sqp", acceptance=tests[test], hessian=updates[update])
         assert counts(run) == tuple(found)

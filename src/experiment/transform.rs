@@ -126,7 +126,7 @@ fn read_item(item: Node<'_>) -> Result<Vec<Transform>, InputError> {
         if transforms[0].settings.contains_key(spec.name) {
             return Err(key.error(format!("duplicate key `{}`", spec.name)));
         }
-        let speller = Key { name: spec.name.to_owned(), spec: Some(spec) };
+        let speller = Key { name: spec.name.to_owned(), spec: Some(spec), takes_piece: false };
         let values = dimension.values(|text| speller.spell(text))?;
         let in_label = label.is_none() || values.len() > 1;
         let pairs =

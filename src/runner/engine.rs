@@ -38,9 +38,6 @@ impl Engine {
 
     /// A variant of `sqp`, with `pieces` in this process.
     pub fn with_pieces(variant: Variant<'_>, pieces: Arc<dyn Callee>) -> Result<Self, String> {
-        if variant.entry.solver != pieces::SOLVER {
-            return Err("only `sqp` takes a function or an object as an option".to_owned());
-        }
         if variant.entry.external.is_some() {
             return Err("give both pieces as objects, or both as files".to_owned());
         }

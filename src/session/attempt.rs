@@ -8,7 +8,7 @@ use sqpbench_solvers::trace::Record;
 use sqpbench_solvers::{Extras, Run, Solver, Status, Stop};
 
 use crate::certify::{Judge, Rule, Tolerances};
-use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting};
+use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting, pieces};
 use crate::runner::{Callee, Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
@@ -151,6 +151,9 @@ impl Attempt {
             });
         }
         let (mut entry, method) = SolverEntry::named(&self.solver)?;
+        if self.pieces.is_some() && entry.solver != pieces::SOLVER {
+            return Err("only `sqp` takes a function or an object as an option".to_owned());
+        }
         for (key, value) in &self.options {
             let (name, value) = parse_setting(method, key, value)?;
             if entry.options.insert(name.clone(), value).is_some() {
