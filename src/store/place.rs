@@ -14,7 +14,7 @@ use crate::{Error, Result};
 pub(super) struct Place {
     /// As the user knows it.
     pub shown: PathBuf,
-    folder: PathBuf,
+    root: PathBuf,
     _unpacked: Option<Arc<TempDir>>,
 }
 
@@ -24,11 +24,7 @@ impl Place {
         if path.is_file() {
             let unpacked = scratch()?;
             archive::unpack(path, unpacked.path())?;
-            return Ok(Self {
-                shown,
-                folder: unpacked.path().to_owned(),
-                _unpacked: Some(Arc::new(unpacked)),
-            });
+            return Ok(Self { shown, root: unpacked.path().to_owned(), _unpacked: Some(Arc::new(unpacked)) });
         }
         if !path.join(MANIFEST).exists() {
             let cause = if path.is_dir() {
@@ -38,19 +34,19 @@ impl Place {
             };
             return Err(Error::Usage(format!("{} is not a results folder: {cause}", path.display())));
         }
-        Ok(Self { shown, folder: path.to_owned(), _unpacked: None })
+        Ok(Self { shown, root: path.to_owned(), _unpacked: None })
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.folder.join(name).exists()
+        self.root.join(name).exists()
     }
 
     /// Hands `read` the folder that holds the files. Its errors name them as the user knows them.
     pub fn read<T>(&self, read: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
-        read(&self.folder).map_err(|mut error| {
+        read(&self.root).map_err(|mut error| {
             let (Error::Usage(text) | Error::Failed(text) | Error::Input(InputError { file: text, .. })) =
                 &mut error;
-            if let Some(rest) = text.strip_prefix(&self.folder.display().to_string()) {
+            if let Some(rest) = text.strip_prefix(&self.root.display().to_string()) {
                 *text = format!("{}{rest}", self.shown.display());
             }
             error
