@@ -15,6 +15,10 @@ pub struct Costs {
     rows: Vec<Range<usize>>,
     solved: Vec<usize>,
     instance_count: usize,
+    /// For each problem.
+    pub(super) models: Vec<usize>,
+    /// For each variant, if the cost has iterations in it.
+    counters: Option<Vec<String>>,
 }
 
 impl Costs {
@@ -57,7 +61,11 @@ impl Costs {
         let solved = frame.filter(["cost"], |[cost]| cost != f64::INFINITY).counts(&["variant"]);
         let solved =
             solved.spread("variant", "count", rows.len(), 0.0).iter().map(|&count| count as usize).collect();
-        Costs { frame, rows, solved, instance_count: instances.len() }
+        let counters = cost
+            .columns()
+            .any(|column| column == "it")
+            .then(|| runs.variants.iter().map(|variant| variant.counter.clone()).collect());
+        Costs { frame, rows, solved, instance_count: instances.len(), models: runs.models.clone(), counters }
     }
 
     pub fn variant_count(&self) -> usize {
@@ -70,6 +78,11 @@ impl Costs {
 
     pub fn solved_count(&self, variant: usize) -> usize {
         self.solved[variant]
+    }
+
+    /// Whether the cost means the same for two variants.
+    pub(super) fn compares(&self, a: usize, b: usize) -> bool {
+        self.counters.as_ref().is_none_or(|counters| counters[a] == counters[b])
     }
 
     /// A variant's cost at each place; infinite for a failure.
@@ -134,11 +147,17 @@ impl Costs {
         self.frame.filter(["cost"], |[cost]| !cost.is_nan()).keys_occurring("place", self.variant_count())
     }
 
-    /// The places of the instances that all of `variants` solved. A variant that solved nothing
-    /// is passed over, since it would leave the others without a mean.
+    /// Those of `variants` that solve at least two thirds as many as the best of them, and any at all.
+    pub fn strong(&self, variants: &[usize]) -> Vec<usize> {
+        let most = variants.iter().map(|&variant| self.solved[variant]).max().unwrap_or(0);
+        variants.iter().copied().filter(|&variant| 3 * self.solved[variant] >= 2 * most.max(1)).collect()
+    }
+
+    /// The places of the instances that all the [strong](Self::strong) of `variants` solved. A weak one
+    /// would leave the others' means to the easy instances.
     pub fn commonly_solved(&self, variants: &[usize]) -> Vec<usize> {
-        let able = variants.iter().filter(|&&variant| self.solved[variant] > 0).count();
-        self.solved(variants).keys_occurring("place", able)
+        let strong = self.strong(variants);
+        self.solved(&strong).keys_occurring("place", strong.len())
     }
 }
 
@@ -191,6 +210,12 @@ mod tests {
             (costs.zero(&[0, 1]), costs.ratios(&[0, 1])),
             (None, vec![vec![1.0; 2], vec![1.0, FAILED]])
         );
+    }
+
+    #[test]
+    fn a_variant_that_solves_few_does_not_shrink_the_common_set() {
+        let costs = Costs::from_values(vec![vec![1.0, 2.0, 3.0], vec![1.0, FAILED, FAILED]]);
+        assert_eq!(costs.commonly_solved(&[0, 1]), [0, 1, 2]);
     }
 
     #[test]

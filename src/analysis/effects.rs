@@ -27,6 +27,8 @@ pub struct Effect {
     pub best: Option<Paired>,
     /// The problems on which any of them differs from the reference, in the verdict or in a cost.
     pub changed: usize,
+    /// The same for each of them alone.
+    changed_by: Vec<usize>,
     pub verdict: Verdict,
 }
 
@@ -40,6 +42,8 @@ pub enum Verdict {
     Gain(Paired),
     /// None gains, and this one solves significantly fewer, or is significantly dearer.
     Loss(Paired),
+    /// None gains or loses, but for this one a test and its interval disagree.
+    Mixed(Paired),
     /// Nothing is significant, on fewer than [`FEW`] problems.
     TooFew,
     /// Nothing is significant, yet an effect is not ruled out.
@@ -62,13 +66,36 @@ pub fn effects(costs: &[&Costs], questions: &[Question], shift: Shift, bootstrap
         cost.into_iter().chain((row.problems_gained + row.problems_lost > 0).then_some(&mut row.solved_test))
     }));
     let answer = |(question, others): (&Question, Vec<Paired>)| {
-        let changed =
-            BTreeSet::from_iter(costs.iter().flat_map(|costs| differing(costs, &pairs(question)))).len();
-        let best = best(&others);
-        let verdict = if changed == 0 { Verdict::Unchanged } else { verdict(&others, best) };
-        Effect { reference: question.reference, others, best, changed, verdict }
+        let mut problems = vec![BTreeSet::new(); others.len()];
+        for (pair, problem) in costs.iter().flat_map(|costs| differing(costs, &pairs(question))) {
+            problems[pair].insert(problem);
+        }
+        let changed = BTreeSet::from_iter(problems.iter().flatten()).len();
+        let changed_by = problems.iter().map(BTreeSet::len).collect();
+        Effect {
+            reference: question.reference,
+            best: best(&others),
+            verdict: verdict(&others, changed),
+            others,
+            changed,
+            changed_by,
+        }
     };
     questions.iter().zip(compared).map(answer).collect()
+}
+
+impl Effect {
+    /// One for each other variant, with the intervals and adjusted tests that it has among them all.
+    pub fn apart(&self) -> impl Iterator<Item = Effect> {
+        self.others.iter().zip(&self.changed_by).map(|(&row, &changed)| Effect {
+            reference: self.reference,
+            others: vec![row],
+            best: self.best,
+            changed,
+            changed_by: vec![changed],
+            verdict: verdict(&[row], changed),
+        })
+    }
 }
 
 /// The one that solves most, if significantly more than the reference. Else the cheapest of those
@@ -87,7 +114,10 @@ pub fn solving_fewest(others: &[Paired]) -> Option<Paired> {
     others.iter().copied().filter(|row| row.solved_finding().is_lt()).min_by_key(Paired::solved_change)
 }
 
-fn verdict(others: &[Paired], best: Option<Paired>) -> Verdict {
+fn verdict(others: &[Paired], changed: usize) -> Verdict {
+    if changed == 0 {
+        return Verdict::Unchanged;
+    }
     let reach = |row: &Paired| (row.interval.high - 1.0).max(1.0 - row.interval.low);
     if others.iter().all(|row| row.problems >= FEW && row.solved_change() == 0 && reach(row) <= SMALL) {
         return Verdict::Negligible(others.iter().map(reach).fold(0.0, f64::max));
@@ -97,11 +127,13 @@ fn verdict(others: &[Paired], best: Option<Paired>) -> Verdict {
     let gains = |row: &Paired| {
         row.solved_finding().is_gt() || (row.cost_finding().is_lt() && row.solved_finding().is_eq())
     };
-    let gain = best.filter(gains).or_else(|| rows().filter(gains).min_by(by_ratio));
+    let gain = best(others).filter(gains).or_else(|| rows().filter(gains).min_by(by_ratio));
     let loss =
         solving_fewest(others).or_else(|| rows().filter(|row| row.cost_finding().is_gt()).max_by(by_ratio));
     let unclear = if rows().all(|row| row.problems < FEW) { Verdict::TooFew } else { Verdict::NoEvidence };
-    gain.map(Verdict::Gain).or(loss.map(Verdict::Loss)).unwrap_or(unclear)
+    let least_p = |row: &Paired| row.cost_test.adjusted.min(row.solved_test.adjusted);
+    let mixed = rows().filter(Paired::is_mixed).min_by(|a, b| least_p(a).total_cmp(&least_p(b)));
+    gain.map(Verdict::Gain).or(loss.map(Verdict::Loss)).or(mixed.map(Verdict::Mixed)).unwrap_or(unclear)
 }
 
 #[cfg(test)]
@@ -124,7 +156,7 @@ mod tests {
         let effects: Vec<Effect> = (0..TRIALS).map(|trial| effect(&costs, 21 * trial, 20)).collect();
         let count = |holds: fn(&Effect) -> bool| effects.iter().filter(|effect| holds(effect)).count();
         let tempting = count(|effect| effect.others.iter().any(|row| row.cost_test.p < 0.05));
-        let claimed = count(|effect| !matches!(effect.verdict, Verdict::NoEvidence));
+        let claimed = count(|effect| matches!(effect.verdict, Verdict::Gain(_) | Verdict::Loss(_)));
         let clear = count(|effect| effect.best.is_some_and(|best| best.interval.high < 1.0));
         println!(
             "of {TRIALS}: {tempting} unadjusted, {claimed} claimed, {clear} with the best's interval below 1"

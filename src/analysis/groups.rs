@@ -33,7 +33,7 @@ pub fn outcomes(runs: &Runs) -> Vec<Outcomes> {
 }
 
 /// For each group of variants, exp(mean log(cost + shift)) − shift over the `common` instances
-/// and the group's variants. Variants that solved nothing take no part; NaN if none does.
+/// and the group's variants. A variant that failed on one of them takes no part; NaN if none does.
 pub fn shifted_geometric_means(
     costs: &Costs,
     groups: &[Vec<usize>],
@@ -45,12 +45,15 @@ pub fn shifted_geometric_means(
         groups.iter().enumerate().flat_map(|(group, variants)| variants.iter().map(move |_| group));
     let variants = groups.concat();
     let members = Frame::default().with_keys("member", 0..variants.len()).with_keys("group", group_of_member);
+    let all = common.len() as f64;
     let common = Frame::default().with_keys("place", common.iter().copied()).derive("count", [], |[]| 1.0);
     // Without a shift, one zero makes the mean zero.
-    let sums = (costs.solved(&variants).join(&common, ["place"]).join(&members, ["member"]))
+    let by_member = (costs.solved(&variants).join(&common, ["place"]))
         .derive("log", ["cost"], |[cost]| shift.log(cost))
         .derive("zeros", ["log"], |[log]| f64::from(log.is_infinite()))
         .derive("log", ["log"], |[log]| if log.is_finite() { log } else { 0.0 })
+        .sums(&["member"], &["log", "zeros", "count"]);
+    let sums = (by_member.filter(["count"], |[count]| count == all).join(&members, ["member"]))
         .sums(&["group"], &["log", "zeros", "count"]);
     let mean = |[log, zeros, count]: [f64; 3]| if zeros > 0.0 { 0.0 } else { shift.exp(log / count) };
     sums.derive("mean", ["log", "zeros", "count"], mean).spread("group", "mean", groups.len(), f64::NAN)
@@ -69,6 +72,7 @@ mod tests {
         assert!([0, 1, 3].iter().all(|&group| (means[group] - 3.0).abs() < 1e-14), "{means:?}");
         assert!(means[2].is_nan());
         assert_eq!(shifted_geometric_means(&costs, &groups, &[0, 1], 0.0)[1], 0.0);
+        assert!(shifted_geometric_means(&costs, &groups, &[0, 2], 1.0)[1].is_nan());
         assert!(shifted_geometric_means(&costs, &groups, &[], 1.0)[0].is_nan());
     }
 

@@ -1,6 +1,6 @@
 //! The runs of two variants side by side, added up problem by problem.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Costs;
 use super::frame::Frame;
@@ -34,6 +34,16 @@ impl Tally {
     /// The mean difference of log(cost + shift); NaN if no start was solved by both.
     pub fn difference(&self) -> f64 {
         (self.log_variant - self.log_baseline) / self.both
+    }
+
+    fn add(&mut self, other: &Tally) {
+        self.only_variant += other.only_variant;
+        self.only_baseline += other.only_baseline;
+        self.both += other.both;
+        self.wins += other.wins;
+        self.losses += other.losses;
+        self.log_variant += other.log_variant;
+        self.log_baseline += other.log_baseline;
     }
 }
 
@@ -78,12 +88,25 @@ pub fn tallies(costs: &Costs, pairs: &[Pair], shift: Shift) -> Vec<Vec<Tally>> {
     tallies
 }
 
-/// The problems on which some pair differs, in the verdict or in the cost of a solved run.
-pub fn differing(costs: &Costs, pairs: &[Pair]) -> BTreeSet<usize> {
-    side_by_side(costs, pairs)
-        .filter(["cost", "rival"], |[cost, rival]| cost != rival)
-        .keys("problem")
-        .collect()
+/// The same with the sizes of a model added up, and its number as `problem`: one sample each.
+pub(super) fn samples(costs: &Costs, pairs: &[Pair], shift: Shift) -> Vec<Vec<Tally>> {
+    let by_model = |tallies: Vec<Tally>| {
+        let mut models = BTreeMap::<usize, Tally>::new();
+        for tally in tallies {
+            let problem = costs.models[tally.problem];
+            models.entry(problem).and_modify(|sum| sum.add(&tally)).or_insert(Tally { problem, ..tally });
+        }
+        models.into_values().collect()
+    };
+    tallies(costs, pairs, shift).into_iter().map(by_model).collect()
+}
+
+/// Each pair's number with each problem on which it differs, in the verdict or in the cost of a solved run.
+pub fn differing(costs: &Costs, pairs: &[Pair]) -> Vec<(usize, usize)> {
+    let rows = side_by_side(costs, pairs).filter(["cost", "rival"], |[cost, rival]| cost != rival);
+    let mut found: Vec<(usize, usize)> = rows.keys("member").zip(rows.keys("problem")).collect();
+    found.dedup();
+    found
 }
 
 /// A row for each pair (`member`) and instance that both ran, with the baseline's cost as `rival`.

@@ -28,7 +28,7 @@ pub struct Ranking {
     credits: Frame,
 }
 
-/// What resampling the problems does to a variant's score; NaN if there is only one problem.
+/// What resampling the problems does to a variant's score; NaN if there is only one model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spread {
     /// The 2.5th and 97.5th percentiles.
@@ -65,17 +65,22 @@ impl Ranking {
     }
 
     /// A percentile bootstrap for each of `variants`, every one of which ran every instance of `costs`.
-    /// A problem is drawn with all its instances, since runs from nearby starts are not independent.
+    /// A model is drawn with all its instances, since its sizes and starts are not independent.
     pub fn spreads(&self, costs: &Costs, variants: &[usize], bootstrap: Bootstrap) -> Vec<Spread> {
         let sizes = costs.select(&[0]).counts(&["problem"]);
-        let positions = sizes.select(&["problem"]).with_keys("position", 0..sizes.numbers("count").len());
-        let credits = self.credits.join(&positions, ["problem"]);
-        let blank: Vec<[f64; 2]> = sizes.numbers("count").iter().map(|&size| [0.0, size]).collect();
+        let models =
+            Vec::from_iter(BTreeSet::from_iter(sizes.keys("problem").map(|problem| costs.models[problem])));
+        let position = |problem: usize| models.partition_point(|&model| model < costs.models[problem]);
+        let mut blank = vec![[0.0; 2]; models.len()];
+        sizes
+            .keys("problem")
+            .zip(sizes.numbers("count"))
+            .for_each(|(problem, size)| blank[position(problem)][1] += size);
         let resamples = bootstrap.draw(blank.len());
         let mut by_variant = vec![blank; self.scores.len()];
-        let keys = credits.keys("variant").zip(credits.keys("position"));
-        for ((variant, position), &credit) in keys.zip(credits.numbers("credit")) {
-            by_variant[variant][position][0] = credit;
+        let keys = self.credits.keys("variant").zip(self.credits.keys("problem"));
+        for ((variant, problem), &credit) in keys.zip(self.credits.numbers("credit")) {
+            by_variant[variant][position(problem)][0] += credit;
         }
         let scores = |problems: &Vec<[f64; 2]>| resamples.map(problems, |[credit, size]| credit / size);
         let higher = |a: Vec<f64>, b: Vec<f64>| a.into_iter().zip(b).map(|(a, b)| a.max(b)).collect();

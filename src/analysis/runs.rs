@@ -1,9 +1,10 @@
 //! The tidy table of runs, of which every table and profile is a function.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use sqpbench_solvers::Status;
 
+use super::Cost;
 use super::frame::Frame;
 
 /// A problem from one start: the unit of every profile and count.
@@ -17,6 +18,8 @@ pub struct Instance {
 pub struct Variant {
     pub label: String,
     pub method: String,
+    /// Whose way of counting iterations it has. Empty for that of our methods.
+    pub counter: String,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +35,9 @@ pub struct Row {
 #[derive(Debug, Default)]
 pub struct Runs {
     pub problems: Vec<String>,
+    /// For each problem its model, which is one sample in every test and interval. Models are
+    /// numbered in order of first appearance too.
+    pub models: Vec<usize>,
     pub instances: Vec<Instance>,
     pub variants: Vec<Variant>,
     /// The keys of the frame's rows, for tables that go run by run.
@@ -65,14 +71,14 @@ impl RunsBuilder {
         let runs = &mut self.runs;
         runs.find_variant(label).unwrap_or_else(|| {
             runs.variant_numbers.insert(label.to_owned(), runs.variants.len());
-            runs.variants.push(Variant { label: label.to_owned(), method: method.to_owned() });
+            runs.variants.push(Variant {
+                label: label.to_owned(),
+                method: method.to_owned(),
+                counter: String::new(),
+            });
             runs.cells.push(Vec::new());
             runs.variants.len() - 1
         })
-    }
-
-    pub fn find_variant(&self, label: &str) -> Option<usize> {
-        self.runs.find_variant(label)
     }
 
     /// The instance's number; a new one is added.
@@ -80,6 +86,7 @@ impl RunsBuilder {
         let runs = &mut self.runs;
         let problem = runs.problem_numbers.get(name).copied().unwrap_or_else(|| {
             runs.problem_numbers.insert(name.to_owned(), runs.problems.len());
+            runs.models.push(runs.problems.len());
             runs.problems.push(name.to_owned());
             runs.problems.len() - 1
         });
@@ -87,6 +94,20 @@ impl RunsBuilder {
             runs.instances.push(Instance { problem, start: start.to_owned() });
             runs.instances.len() - 1
         })
+    }
+
+    pub fn set_counter(&mut self, variant: usize, counter: &str) {
+        counter.clone_into(&mut self.runs.variants[variant].counter);
+    }
+
+    /// Makes one model of the problems so far whose names have the same key.
+    pub fn group_problems<K: Eq + std::hash::Hash>(&mut self, key: impl Fn(&str) -> K) {
+        let mut numbers = HashMap::new();
+        let number = |name: &String| {
+            let next = numbers.len();
+            *numbers.entry(key(name)).or_insert(next)
+        };
+        self.runs.models = self.runs.problems.iter().map(number).collect();
     }
 
     /// Variants times instances.
@@ -166,6 +187,26 @@ impl Runs {
     /// The instances on which every variant ran.
     pub fn complete_instances(&self) -> Vec<usize> {
         self.frame.keys_occurring("instance", self.variants.len())
+    }
+
+    /// How many models these instances belong to.
+    pub fn model_count(&self, instances: impl IntoIterator<Item = usize>) -> usize {
+        BTreeSet::from_iter(
+            instances.into_iter().map(|instance| self.models[self.instances[instance].problem]),
+        )
+        .len()
+    }
+
+    /// Whether any model is several problems.
+    pub fn has_sizes(&self) -> bool {
+        self.models.last().is_some_and(|&last| last + 1 < self.models.len())
+    }
+
+    /// Whether a cost means the same for all these variants, as iterations need not.
+    pub fn compares(&self, cost: &Cost, variants: &[usize]) -> bool {
+        let counter = |variant: usize| &self.variants[variant].counter;
+        cost.columns().all(|column| column != "it")
+            || variants.iter().all(|&variant| counter(variant) == counter(variants[0]))
     }
 
     pub fn has_starts(&self) -> bool {

@@ -1,7 +1,7 @@
 //! What each variant was made of, and what of that acted in its runs.
 
-use sqpbench_solvers::options::{Domain, PRESET};
-use sqpbench_solvers::{EXTENSIONS, METHODS, Method, Safeguard};
+use sqpbench_solvers::options::{Domain, PRESET, Value};
+use sqpbench_solvers::{EXTENSIONS, Extension, METHODS, Method, Safeguard};
 
 use crate::catalog::methods::method;
 use crate::error::counted;
@@ -31,6 +31,8 @@ pub struct Makeup {
     steps: [u64; 2],
     /// What any of those runs could do, under any preset, that the paper lacks.
     pub shortcuts: Vec<&'static str>,
+    /// A built-in method, with its options on the problems that have none of their own.
+    usual: Option<(&'static Method, Vec<Value>)>,
 }
 
 impl Makeup {
@@ -48,6 +50,7 @@ impl Makeup {
             preset: variant.option(PRESET.name, "").filter(|_| has_paper).map(str::to_owned),
             hessian: hessian.or(on(method, variant, "").hessian.map(str::to_owned)),
             departs: problems().any(|problem| departs(method, variant, problem)),
+            usual: Some((method, variant.values(method, ""))),
             extended_runs: vec![0; EXTENSIONS.len()],
             ..Makeup::default()
         };
@@ -60,9 +63,15 @@ impl Makeup {
         makeup
     }
 
-    pub fn count(&mut self, run: &Row, variant: Variant<'_>, problem: Option<&ProblemEntry>) {
+    pub fn count(&mut self, run: &Row, variant: Variant<'_>, problem: &ProblemEntry) {
+        // Reading a variant's options takes longer than all else that is done with a row.
+        let is_dense =
+            |(method, values): &(&Method, Vec<Value>)| !method.is_sparse(values, problem.n, problem.m);
         let shortcuts =
-            problem.map(|problem| variant.shortcuts(problem, run.measured.counts)).unwrap_or_default();
+            match self.usual.as_ref().is_none_or(is_dense) && !variant.is_overridden(&problem.name) {
+                true => Vec::new(),
+                false => variant.shortcuts(problem, run.measured.counts),
+            };
         self.sparse_runs += usize::from(!shortcuts.is_empty());
         add_new(&mut self.shortcuts, &shortcuts);
         let acted =
@@ -112,10 +121,10 @@ impl Makeup {
         self.safeguards.iter().all(|(_, runs)| runs.is_some())
     }
 
-    /// The tally of each extension that acted, and in how many runs.
-    pub fn extensions(&self) -> impl Iterator<Item = (&'static str, usize)> {
+    /// Each extension that acted, and in how many runs.
+    pub fn extensions(&self) -> impl Iterator<Item = (&'static Extension, usize)> {
         let counts = EXTENSIONS.iter().zip(&self.extended_runs);
-        counts.filter(|(_, runs)| **runs > 0).map(|(extension, &runs)| (extension.tally, runs))
+        counts.filter(|(_, runs)| **runs > 0).map(|(extension, &runs)| (extension, runs))
     }
 }
 

@@ -28,9 +28,13 @@ mod render;
 #[cfg(feature = "report")]
 mod rivals;
 #[cfg(feature = "report")]
+mod scope;
+#[cfg(feature = "report")]
 mod selection;
 #[cfg(feature = "report")]
 mod sources;
+#[cfg(feature = "report")]
+mod stored;
 #[cfg(feature = "report")]
 mod study;
 #[cfg(feature = "report")]

@@ -6,8 +6,9 @@ use super::settings::{FigureKind, TableKind};
 use super::sources::Sources;
 use super::study::Study;
 use super::topics::TOPICS;
-use super::words::timing_caveat;
+use super::words::{iteration_caveat, timing_caveat};
 use crate::Result;
+use crate::cost::Cost;
 
 pub type Topic = (Section, fn(&Sources<'_>, &mut Part<'_>) -> Result<()>);
 
@@ -23,7 +24,12 @@ pub struct Gallery {
 pub struct Part<'a> {
     study: &'a Study<'a>,
     section: Section,
+    /// One claim each, the main one first.
     pub findings: Vec<String>,
+    /// What a reader of the findings must know.
+    pub caveats: Vec<String>,
+    /// Further files that the page links, by name.
+    pub attachments: Vec<(String, &'static str)>,
     pub tables: Vec<(Section, Table)>,
     pub figures: Vec<(Gallery, Figure)>,
     /// What was left out.
@@ -38,6 +44,8 @@ impl<'a> Part<'a> {
             study,
             section,
             findings: Vec::new(),
+            caveats: Vec::new(),
+            attachments: Vec::new(),
             tables: Vec::new(),
             figures: Vec::new(),
             notes: Vec::new(),
@@ -50,10 +58,13 @@ impl<'a> Part<'a> {
         let study = &sources.study;
         let mut whole = Part::new(study, Section::Outcomes);
         whole.notes.extend(study.incompleteness());
+        whole.caveats.extend(study.scope.sentence(study.settings));
         for &(section, add) in TOPICS {
             let mut part = Part::new(study, section);
             add(sources, &mut part)?;
             whole.findings.extend(part.findings);
+            whole.caveats.extend(part.caveats);
+            whole.attachments.extend(part.attachments);
             whole.tables.extend(part.tables);
             whole.figures.extend(part.figures);
             whole.notes.extend(part.notes);
@@ -73,10 +84,8 @@ impl<'a> Part<'a> {
         Ok(whole)
     }
 
-    /// Adds a paragraph to the findings.
-    pub fn say(&mut self, sentences: impl IntoIterator<Item = String>) {
-        let sentences = Vec::from_iter(sentences);
-        self.findings.extend((!sentences.is_empty()).then(|| sentences.join(" ")));
+    pub fn say(&mut self, findings: impl IntoIterator<Item = String>) {
+        self.findings.extend(findings);
     }
 
     /// `make` gets the notes, as in [`Part::figures`].
@@ -116,14 +125,24 @@ impl<'a> Part<'a> {
         self.answer = is_there.then_some((table, figures));
     }
 
-    /// Adds the caveat on clock readings to the tables and figures so far that compare times, by name.
-    pub fn warn_of_timing(&mut self, compares_times: impl Fn(&str) -> bool) {
-        let Some(caveat) = timing_caveat(self.study) else { return };
-        for (_, table) in self.tables.iter_mut().filter(|(_, table)| compares_times(table.name)) {
-            table.notes.push(caveat.clone());
-        }
-        for (_, figure) in self.figures.iter_mut().filter(|(_, figure)| compares_times(&figure.name)) {
-            figure.add_note(&caveat);
+    /// Adds the caveats on clock readings and on iterations to the tables and figures so far. `costs`
+    /// gives those that the one of a name compares.
+    pub fn qualify<'c>(&mut self, costs: impl Fn(&str) -> &'c [Cost]) {
+        let study = self.study;
+        let (times, iterations) =
+            (timing_caveat(study), iteration_caveat(&study.runs, &study.names, &study.all_variants()));
+        let caveats = |name: &str| {
+            let has_iterations = costs(name).iter().flat_map(Cost::columns).any(|column| column == "it");
+            [
+                times.clone().filter(|_| costs(name).iter().any(Cost::is_time)),
+                iterations.clone().filter(|_| has_iterations),
+            ]
+            .into_iter()
+            .flatten()
+        };
+        self.tables.iter_mut().for_each(|(_, table)| table.notes.extend(caveats(table.name)));
+        for (_, figure) in &mut self.figures {
+            caveats(&figure.name).for_each(|caveat| figure.add_note(&caveat));
         }
     }
 }

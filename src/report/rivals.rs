@@ -1,9 +1,10 @@
 //! Solvers that are known only by their published figures, beside our runs.
 
 use crate::analysis::{Cost, Costs, Row, Runs, RunsBuilder};
-use crate::cost::COLUMNS;
 use crate::experiment::{Published, competitor_name};
+use crate::report::settings::cost_columns;
 use crate::report::study::{Study, cost_name};
+use crate::report::words::iteration_caveat;
 use crate::{Error, Result};
 
 /// What a competitor's row takes from our problem.
@@ -24,7 +25,7 @@ pub struct Rivals {
 impl Rivals {
     /// `None` unless the experiment has competitors, and there are runs to set beside them.
     pub fn read(study: &Study<'_>) -> Result<Option<Self>> {
-        let published = study.results.published()?.filter(|published| !published.competitors.is_empty());
+        let published = study.published()?.filter(|published| !published.competitors.is_empty());
         let rivals =
             published.map(|published| Rivals::new(study, published)).transpose().map_err(Error::Usage)?;
         Ok(rivals.filter(|rivals| !rivals.competitors.is_empty()))
@@ -32,16 +33,20 @@ impl Rivals {
 
     fn new(study: &Study<'_>, published: Published) -> std::result::Result<Self, String> {
         let (ours, mut names) = (&study.runs, study.names.clone());
-        let mut runs = RunsBuilder::new(&COLUMNS);
+        let columns = cost_columns();
+        let values =
+            |value: &dyn Fn(&str) -> f64| columns.iter().map(|column| value(column)).collect::<Vec<_>>();
+        let mut runs = RunsBuilder::new(&columns);
         for variant in &ours.variants {
-            runs.add_variant(&variant.label, &variant.method);
+            let number = runs.add_variant(&variant.label, &variant.method);
+            runs.set_counter(number, &variant.counter);
         }
         let standard = study.instances.iter().filter(|&&instance| ours.instances[instance].start == "0");
         for row in standard
             .flat_map(|&instance| (0..names.len()).filter_map(move |variant| ours.row(variant, instance)))
         {
             let instance = runs.add_instance(ours.problem_name(ours.rows[row].instance), "0");
-            runs.push(Row { instance, ..ours.rows[row] }, &COLUMNS.map(|column| ours.value(column, row)))?;
+            runs.push(Row { instance, ..ours.rows[row] }, &values(&|column| ours.value(column, row)))?;
         }
         for row in &published.competitors {
             let instance =
@@ -53,9 +58,13 @@ impl Rivals {
             };
             let name = competitor_name(&row.label);
             let (variant, instance) = (runs.add_variant(&name, &name), runs.add_instance(&row.problem, "0"));
+            runs.set_counter(variant, &name);
             names.extend((variant == names.len()).then_some(name));
-            runs.push(Row { instance, variant, solved: row.solved, status: None }, &COLUMNS.map(value))?;
+            runs.push(Row { instance, variant, solved: row.solved, status: None }, &values(&value))?;
         }
+        runs.group_problems(|name| {
+            ours.find_instance(name, "0").map(|i| ours.models[ours.instances[i].problem])
+        });
         // Times from another machine say nothing beside ours.
         let is_given = |cost: &Cost| {
             !cost.is_time()
@@ -84,6 +93,12 @@ impl Rivals {
             "Published figures are self-reported: each solver's own claim of success and its own counts, not \
              judged by the harness.{source}"
         )
+    }
+
+    /// The caveat on a cost that has their iterations in it.
+    pub fn iteration_caveat(&self, cost: &Cost) -> Option<String> {
+        let all: Vec<usize> = (0..self.names.len()).collect();
+        iteration_caveat(&self.runs, &self.names, &all).filter(|_| !self.runs.compares(cost, &all))
     }
 
     /// Names the costs in which the competitors take no part.

@@ -1,6 +1,7 @@
 //! What several topics are made from.
 
 use super::rivals::Rivals;
+use super::scope::Scope;
 use super::settings::Settings;
 use super::study::Study;
 use super::topics::effects::{EffectLine, effect_lines};
@@ -18,8 +19,8 @@ pub struct Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(results: &'a Results, settings: &'a Settings) -> Result<Self> {
-        let study = Study::new(results, settings)?;
+    pub fn new(results: &'a Results, scope: &'a Scope<'a>, settings: &'a Settings) -> Result<Self> {
+        let study = Study::new(results, scope, settings)?;
         Ok(Sources {
             rivals: Rivals::read(&study)?,
             traces: Traces::read(&study)?,

@@ -1,65 +1,33 @@
 //! Stored results, arranged for a report.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use crate::analysis::paired::FEW;
 use crate::analysis::ranking::Ranking;
-use crate::analysis::{Cost, Costs, Row, Runs, RunsBuilder};
-use crate::certify::{Criteria, Evidence, PointKind, Rule, Standing};
-use crate::cost;
+use crate::analysis::{Cost, Costs, Runs};
 use crate::error::counted;
-use crate::experiment::{Experiment, ProblemEntry, SolverEntry, Variant};
+use crate::experiment::{Experiment, ProblemEntry, Published, SolverEntry, Variant};
 use crate::report::makeup::Makeup;
 use crate::report::render::number;
+use crate::report::scope::Scope;
 use crate::report::selection::select;
 use crate::report::settings::Settings;
+use crate::report::stored::{Ending, Stored};
 use crate::statistics::{Bootstrap, Shift};
-use crate::store::{self, Results};
+use crate::store::Results;
 use crate::{Error, Result};
 
-/// The numeric columns that are no cost.
-const MEASURES: [&str; 3] = ["f", "violation", "stationarity"];
-
-/// What the harness found at a run's last point, beyond `solved`.
-#[derive(Clone, Copy)]
-pub struct Ending {
-    pub point: Option<PointKind>,
-    pub vs_best: Option<Standing>,
-    pub evidence: Option<Evidence>,
-    /// NaN, like `digits`, where there is none.
-    pub f_refined: f64,
-    pub digits: f64,
-    /// Whether the default rule and the classic test call it solved, whichever the experiment follows.
-    /// Without `evidence` both are the stored verdict.
-    pub by_default: bool,
-    pub by_classic: bool,
-}
-
-impl Ending {
-    fn new(row: &store::Row, criteria: Criteria) -> Self {
-        let (certificate, assessment) = (row.measured.certificate(), row.measured.assessment);
-        let under = |rule| match assessment.filter(|_| rule != criteria.rule && row.evidence.is_some()) {
-            Some(assessment) => Criteria { rule, ..criteria }.verdict(&certificate, Some(&assessment)).solved,
-            None => row.solved,
-        };
-        Self {
-            point: row.point,
-            vs_best: row.vs_best,
-            evidence: row.evidence,
-            f_refined: assessment.and_then(|assessment| assessment.f_refined()).unwrap_or(f64::NAN),
-            digits: assessment.and_then(|assessment| assessment.digits()).unwrap_or(f64::NAN),
-            by_default: under(Rule::Stationary),
-            by_classic: under(Rule::Classic),
-        }
-    }
-}
+const NO_STEPS: &str = "results of formats 1 and 2 have no steps, nor has a solver that does not report its iterates, which `variants` can leave out";
 
 pub struct Study<'a> {
     pub results: &'a Results,
+    pub scope: &'a Scope<'a>,
     pub settings: &'a Settings,
     pub runs: Runs,
     /// In the order of `runs.rows`.
     pub endings: Vec<Ending>,
+    /// The row of each unsolved run, with the solver's reason for stopping.
+    pub reasons: Vec<(usize, String)>,
     /// In the order of `runs.variants`, as are `names` and `makeups`.
     pub variants: Vec<Variant<'a>>,
     pub names: Vec<String>,
@@ -79,26 +47,25 @@ pub struct Study<'a> {
 }
 
 impl<'a> Study<'a> {
-    pub fn new(results: &'a Results, settings: &'a Settings) -> Result<Self> {
-        let experiment = results.experiment();
-        let planned: Vec<Variant<'a>> = experiment.variants().collect();
-        let by_name: HashMap<&str, &ProblemEntry> =
-            experiment.problems.iter().map(|p| (p.name.as_str(), p)).collect();
-        let entry = |name: &String| by_name.get(name.as_str()).copied().ok_or_else(|| stray("problem", name));
-        let (mut runs, endings, makeups) = read_runs(results, &planned, entry)?;
-        let variants: Vec<Variant<'a>> =
-            runs.drop_idle_variants().into_iter().map(|variant| planned[variant]).collect();
-        let runs = runs.finish();
-        let problems = runs.problems.iter().map(entry).collect::<Result<_>>()?;
+    pub fn new(results: &'a Results, scope: &'a Scope<'a>, settings: &'a Settings) -> Result<Self> {
+        let Stored { runs, endings, reasons, variants, makeups, problems } = Stored::read(results, scope)?;
         let instances = runs.complete_instances();
-        let costs =
-            settings.costs.iter().map(|cost| Costs::new(&runs, cost, &instances).map_err(Error::Usage));
+        let costs = settings.costs.iter().map(|cost| {
+            Costs::new(&runs, cost, &instances).map_err(|cause| {
+                match cost.columns().any(|column| column == "steps") {
+                    true => Error::Usage(format!("{cause}; {NO_STEPS}")),
+                    false => Error::Usage(cause),
+                }
+            })
+        });
         let costs: Vec<Costs> = costs.collect::<Result<_>>()?;
         let ranking = Ranking::new(&costs[0]);
         let (shown, selection) = select(&runs, &variants, &ranking, settings);
         let names = variants.iter().map(|&variant| settings.name(variant)).collect();
         Ok(Study {
             results,
+            scope,
+            reasons,
             settings,
             runs,
             endings,
@@ -116,6 +83,11 @@ impl<'a> Study<'a> {
 
     pub fn experiment(&self) -> &'a Experiment {
         self.results.experiment()
+    }
+
+    /// The experiment's published table, as far as the report is about it.
+    pub fn published(&self) -> Result<Option<Published>> {
+        Ok(self.results.published()?.map(|published| self.scope.narrow(published)))
     }
 
     /// What `solved` means in these results, as a sentence.
@@ -140,6 +112,23 @@ impl<'a> Study<'a> {
         (0..self.names.len()).collect()
     }
 
+    /// The variants of each entry of `solvers`.
+    pub fn entries(&self) -> Vec<Vec<usize>> {
+        let mut entries = BTreeMap::<usize, Vec<usize>>::new();
+        self.variants
+            .iter()
+            .zip(0..)
+            .for_each(|(variant, number)| entries.entry(variant.entry_index).or_default().push(number));
+        let mut entries = Vec::from_iter(entries.into_values());
+        entries.sort_unstable();
+        entries
+    }
+
+    /// So many samples of a test, such as "1 model" where some have several sizes.
+    pub fn samples(&self, count: usize) -> String {
+        counted(count, if self.runs.has_sizes() { "model" } else { "problem" })
+    }
+
     /// Such as "12 problems".
     pub fn count(&self, instances: usize) -> String {
         count(&self.runs, instances)
@@ -162,7 +151,11 @@ impl<'a> Study<'a> {
     /// How intervals come about.
     pub fn bootstrap_rule(&self) -> String {
         let Settings { resamples, seed, .. } = self.settings;
-        let starts = if self.runs.has_starts() { " The starts of a problem are one sample." } else { "" };
+        let starts = if self.runs.has_starts() || self.runs.has_sizes() {
+            " All sizes and starts of one model are one problem, also in tests."
+        } else {
+            ""
+        };
         format!(
             "Intervals are percentiles of {resamples} bootstrap resamples of whole problems (seed {seed}).{starts}"
         )
@@ -201,13 +194,13 @@ impl<'a> Study<'a> {
 
     /// What is missing from the results, if anything.
     pub fn incompleteness(&self) -> Option<String> {
-        let (stored, planned) = (self.runs.rows.len(), self.experiment().run_count());
+        let (stored, planned) = (self.runs.rows.len(), self.scope.run_count());
         (stored < planned).then(|| {
             format!(
                 "The results hold {stored} of {planned} planned runs, from {} of {} variants. A missing run is \
                  not a failure: profiles, means and ranks use only the {} that all these variants ran.",
                 self.names.len(),
-                self.experiment().variant_count(),
+                self.scope.variants.len(),
                 self.count(self.instances.len())
             )
         })
@@ -230,44 +223,4 @@ pub fn cost_name(cost: &Cost) -> String {
         *column = column_name(column);
     }
     printed.to_string().replace('*', "·")
-}
-
-/// The runs, their endings, and the makeup of each variant that has any.
-fn read_runs<'a>(
-    results: &Results,
-    planned: &[Variant<'_>],
-    problem: impl Fn(&String) -> Result<&'a ProblemEntry>,
-) -> Result<(RunsBuilder, Vec<Ending>, Vec<Makeup>)> {
-    let mut runs = RunsBuilder::new(&[&cost::COLUMNS[..], &MEASURES].concat());
-    let (mut endings, mut makeups) = (Vec::new(), BTreeMap::new());
-    let problems: BTreeMap<&str, _> =
-        results.experiment().problems.iter().map(|problem| (problem.name.as_str(), problem)).collect();
-    for variant in planned {
-        runs.add_variant(&variant.label(), &variant.entry.solver);
-    }
-    results.for_each_brief_row(|stored| {
-        let row = Row {
-            variant: runs.find_variant(&stored.variant).ok_or_else(|| stray("variant", &stored.variant))?,
-            instance: runs.add_instance(&stored.problem, &stored.start.to_string()),
-            solved: stored.solved,
-            status: Some(stored.measured.status),
-        };
-        endings.push(Ending::new(stored, results.experiment().criteria(problem(&stored.problem)?)));
-        makeups
-            .entry(row.variant)
-            .or_insert_with(|| Makeup::new(planned[row.variant], results.manifest()))
-            .count(stored, planned[row.variant], problems.get(stored.problem.as_str()).copied());
-        runs.push(row, &values(stored)).map_err(|cause| Error::Usage(format!("runs.csv holds {cause}")))
-    })?;
-    Ok((runs, endings, makeups.into_values().collect()))
-}
-
-/// In the order of [`cost::COLUMNS`], then [`MEASURES`].
-fn values(row: &store::Row) -> Vec<f64> {
-    let run = &row.measured;
-    [&row.cost_values()[..], &[run.f, run.violation, run.stationarity]].concat()
-}
-
-fn stray(kind: &str, name: &str) -> Error {
-    Error::Usage(format!("runs.csv has the {kind} `{name}`, which the experiment in manifest.json has not"))
 }

@@ -8,9 +8,13 @@ use super::settings::TableKind;
 const ROWS: usize = 20;
 const WIDTH: usize = 100;
 
-pub fn text(findings: &[String], lead: Option<&Table>, summary: Option<&Table>) -> String {
-    let paragraph = |finding: &String| wrap(&one_line(finding), WIDTH).join("\n") + "\n";
-    let mut parts: Vec<String> = findings.iter().map(paragraph).collect();
+/// `lists` are the findings and their caveats.
+pub fn text(lists: [&[String]; 2], lead: Option<&Table>, summary: Option<&Table>) -> String {
+    let item = |item: &String| format!("- {}\n", wrap(&one_line(item), WIDTH - 2).join("\n  "));
+    let lists = ["", "Keep in mind:\n"].into_iter().zip(lists).filter(|(_, items)| !items.is_empty());
+    let mut parts: Vec<String> = lists
+        .map(|(heading, items)| heading.to_owned() + &items.iter().map(item).collect::<String>())
+        .collect();
     let is = |table: &Table, kind: TableKind| table.name == kind.word();
     parts.extend(lead.map(|table| {
         // The first block of the paired table is that of the main cost.

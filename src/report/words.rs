@@ -1,11 +1,15 @@
 //! Ratios, p-values and verdicts as a reader sees them.
 
+use std::cmp::Ordering;
+
 use sqpbench_problems::input::parse_number;
 
-use crate::analysis::paired::{FEW, Paired};
+use crate::analysis::paired::{CostEvidence, FEW, Paired};
+use crate::analysis::{Cost, Runs};
 use crate::report::render::number::{self, NONE};
+use crate::report::render::prose::short_list;
 use crate::report::study::Study;
-use crate::statistics::{Interval, LEVEL};
+use crate::statistics::{Interval, LEVEL, sign_test};
 
 /// Rounding never takes a p-value up to the level of significance.
 pub fn p_value(p: f64) -> String {
@@ -80,6 +84,62 @@ pub fn timing_caveat(study: &Study<'_>) -> Option<String> {
     let faults: Vec<String> = readings.into_iter().chain(threads).collect();
     (!faults.is_empty())
         .then(|| format!("Times {}, so small differences may be noise.", faults.join(" and ")))
+}
+
+/// What must be said wherever a cost of these variants stands side by side, if they count iterations
+/// differently. `names` are those of all the variants of `runs`.
+pub fn iteration_caveat(runs: &Runs, names: &[String], variants: &[usize]) -> Option<String> {
+    (!runs.compares(&Cost::column("it"), variants)).then(|| {
+        let others = variants.iter().filter(|&&variant| !runs.variants[variant].counter.is_empty());
+        let others: Vec<String> = others.map(|&variant| number::abridged(&names[variant])).collect();
+        let steps = runs.column("steps").unwrap_or_default();
+        let has_steps = runs.rows.iter().zip(steps).all(|(row, steps)| !row.solved || !steps.is_nan());
+        let advice = if has_steps { " The cost steps means the same for all." } else { "" };
+        format!("IT is not comparable between solvers: for {} it is the solver's own count, and no difference is claimed from it.{advice}", short_list(&others))
+    })
+}
+
+/// Such as "p = 0.012" or "p < 0.001".
+pub fn p_is(p: f64) -> String {
+    let p = p_value(p);
+    p.strip_prefix('<').map_or_else(|| format!("p = {p}"), |bound| format!("p < {bound}"))
+}
+
+/// What a test and its interval each show where they disagree, to follow the variant's name.
+pub fn disagreement(row: &Paired, other: &str, cost: &str) -> Option<String> {
+    let mean = format!("{}, 95% interval {}", change(row.ratio), interval(row.interval, change));
+    let (cheaper, dearer, p) = (row.problems_cheaper, row.problems_dearer, p_is(row.cost_test.adjusted));
+    let counts = format!("cheaper on {cheaper}, dearer on {dearer}; adjusted {p}");
+    let level = |is_lower: bool| if is_lower { "lower" } else { "higher" };
+    match row.cost_evidence() {
+        _ if row.is_solving_mixed() => {
+            let (gained, lost) = (row.problems_gained, row.problems_lost);
+            let word = if gained > lost { "more" } else { "fewer" };
+            Some(format!(
+                "solves {word} sizes or starts than {other} on significantly more problems ({} against {}), but no {word} runs in all",
+                gained.max(lost),
+                gained.min(lost)
+            ))
+        }
+        CostEvidence::RanksOnly(side) => {
+            let word = if side.is_lt() { "cheaper" } else { "dearer" };
+            // Ranks may lean one way where the count of problems does not.
+            let how = match dearer.cmp(&cheaper) == side && sign_test(cheaper, dearer) < LEVEL {
+                true => "on significantly more problems",
+                false => "by the signed-rank test",
+            };
+            let rest = match row.interval.side(1.0) {
+                Ordering::Equal => "the mean ratio is undecided".to_owned(),
+                side => format!("its mean is {}", level(side.is_lt())),
+            };
+            Some(format!("is {word} in {cost} than {other} {how} ({counts}), but {rest} ({mean})"))
+        }
+        CostEvidence::MeanOnly(side) => Some(format!(
+            "has a {} mean {cost} than {other} ({mean}), but the signed-rank test does not confirm a difference ({counts})",
+            level(side.is_lt())
+        )),
+        _ => None,
+    }
 }
 
 /// What is significant, and with a change of cost any change in the number solved, such as

@@ -7,11 +7,12 @@ use rayon::prelude::*;
 
 use super::makeup::{program, understated_ng};
 use super::page::{self, Contents};
-use super::paper::{Setup, bibliography, document};
+use super::paper::{Setup, document, references_of};
 use super::part::{Gallery, Part};
 use super::render::number::abridged;
 use super::render::prose::short_list;
 use super::render::{Figure, Paper, Table};
+use super::scope::Scope;
 use super::settings::{FigureKind, Settings, TableKind};
 use super::sources::Sources;
 use super::study::Study;
@@ -28,9 +29,17 @@ pub struct Written {
 }
 
 pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Written> {
-    let sources = Sources::new(results, settings)?;
+    let scope = Scope::new(results, settings)?;
+    let baseline = settings.baseline.as_ref();
+    let settings = &scope.adapt(settings);
+    let sources = Sources::new(results, &scope, settings)?;
     let study = &sources.study;
-    let Part { findings, tables, mut figures, mut notes, answer, .. } = Part::whole(&sources)?;
+    let Part { findings, caveats, attachments, tables, mut figures, mut notes, answer, .. } =
+        Part::whole(&sources)?;
+    let dropped = baseline.filter(|_| settings.baseline.is_none());
+    notes.extend(
+        dropped.map(|name| format!("The baseline {name} is not among `variants`, so the first of these is.")),
+    );
     make_names_distinct(&mut figures);
     let setup = Setup::new(study);
 
@@ -44,6 +53,8 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         .map(|found| &found.1);
     let contents = Contents {
         findings: &findings,
+        caveats: &caveats,
+        attachments: attachments.iter().map(|(name, _)| name.as_str()).collect(),
         lead_table,
         lead_figure,
         tables: &tables,
@@ -51,7 +62,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         notes: &notes,
     };
     let mut texts = page::files(study, &contents, &setup.plain())?;
-    let mut terminal = terminal::text(&findings, lead_table, named(TableKind::Summary));
+    let mut terminal = terminal::text([&findings, &caveats], lead_table, named(TableKind::Summary));
     if let Some((figure, format)) = lead_figure.zip(settings.formats.first()) {
         terminal += &format!("\nFigure: {}\n", folder.join(format!("{}.{format}", figure.name)).display());
     }
@@ -65,11 +76,15 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         formulas: &settings.formulas,
     };
     texts.extend([
-        ("report.tex".to_owned(), document(&paper, settings, &findings, &tables, &figures)),
+        (
+            "report.tex".to_owned(),
+            document(&paper, settings, &[findings, caveats].concat(), &tables, &figures),
+        ),
         ("setup.tex".to_owned(), setup.latex(&paper)),
         ("setup.md".to_owned(), setup.markdown()),
-        ("references.bib".to_owned(), bibliography(results.manifest(), settings)),
+        ("references.bib".to_owned(), references_of(results.manifest(), &scope, settings)),
     ]);
+    texts.extend(attachments.into_iter().map(|(name, text)| (name, text.to_owned())));
     let of_table = |table: &Table| {
         [
             (format!("{}.md", table.name), table.markdown()),
@@ -110,13 +125,12 @@ fn make_names_distinct(figures: &mut [(Gallery, Figure)]) {
 
 /// A table or figure that leaves its page must itself say what ran, and what solved means.
 fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
-    let (experiment, origin) = (study.experiment(), origin(study));
-    let verdict = study.verdict();
+    let (verdict, origin) = (study.verdict(), origin(study));
     for table in tables {
         table.notes.extend((!table.notes.contains(&verdict)).then(|| verdict.clone()));
         table.notes.extend(study.incompleteness().into_iter().chain([origin.clone()]));
     }
-    let (stored, planned) = (study.runs.rows.len(), experiment.run_count());
+    let (stored, planned) = (study.runs.rows.len(), study.scope.run_count());
     for figure in figures {
         figure.rules.extend([verdict.clone(), origin.clone()]);
         if stored < planned {
@@ -129,17 +143,17 @@ fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
 fn origin(study: &Study<'_>) -> String {
     let is_guarded = |variant: usize| !study.makeups[variant].safeguards.is_empty();
     let is_sparse = |variant: usize| study.makeups[variant].sparse_runs > 0;
-    let mut variants = study.all_variants();
-    variants.retain(|&v| study.makeups[v].has_paper_form() && study.variants[v].transform().is_none());
+    let mut entries = study.entries();
+    entries.retain(|members| {
+        study.makeups[members[0]].has_paper_form() && study.variants[members[0]].transform().is_none()
+    });
     // The variants of a sweep go by the name of their entry, unless they are of both kinds.
     let names = |is_named: &dyn Fn(usize) -> bool| -> Vec<String> {
-        let entries =
-            variants.chunk_by(|&a, &b| study.variants[a].entry_index == study.variants[b].entry_index);
-        let of_entry = |members: &[usize]| match members.iter().all(|&variant| is_named(variant)) {
+        let of_entry = |members: &Vec<usize>| match members.iter().all(|&variant| is_named(variant)) {
             true => vec![study.entry_name(study.variants[members[0]].entry)],
             false => members.iter().filter(|&&v| is_named(v)).map(|&v| abridged(&study.names[v])).collect(),
         };
-        entries.flat_map(of_entry).collect()
+        entries.iter().flat_map(of_entry).collect()
     };
     let departs = |variant: usize| study.makeups[variant].departs && !is_guarded(variant);
     let pure = names(&|v| !is_guarded(v) && !is_sparse(v) && !departs(v));
@@ -152,7 +166,14 @@ fn origin(study: &Study<'_>) -> String {
     ];
     let groups = groups.iter().filter(|(_, names)| !names.is_empty());
     let forms = groups.map(|(words, names)| format!("{words}: {}.", short_list(names)));
-    let forms: String = forms.chain(understated_ng(study)).map(|sentence| format!(" {sentence}")).collect();
+    let forms: String = study
+        .scope
+        .sentence(study.settings)
+        .into_iter()
+        .chain(forms)
+        .chain(understated_ng(study))
+        .map(|sentence| format!(" {sentence}"))
+        .collect();
     format!(
         "From the experiment {}, run by {}.{forms}",
         study.experiment().name,

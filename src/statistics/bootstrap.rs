@@ -1,5 +1,7 @@
 //! Percentile intervals from seeded resamples of the problems.
 
+use std::cmp::Ordering;
+
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use rayon::prelude::*;
@@ -38,6 +40,11 @@ impl Interval {
         depths.sort_unstable();
         let depth = depths.get(depths.len() / 20).map_or(0, |&depth| depth.min(depths.len() / 40));
         (0..count).into_par_iter().map(|index| Interval::at_depth(samples(index), depth)).collect()
+    }
+
+    /// The side of `value` on which all of it lies, or `Equal`.
+    pub(crate) fn side(self, value: f64) -> Ordering {
+        (self.low > value).cmp(&(self.high < value))
     }
 
     /// From the `depth`th least to the `depth`th greatest sample.
@@ -97,7 +104,7 @@ pub struct Resamples(Vec<Vec<u8>>);
 
 impl Resamples {
     /// For each resample, a statistic of the totals of some values. A problem's values are sums
-    /// over its starts, so that it is drawn with all of them.
+    /// over its sizes and starts, so that it is drawn with all of them.
     ///
     /// ```
     /// use sqpbench::statistics::{Bootstrap, Interval};

@@ -1,5 +1,5 @@
-//! Tests, intervals and means on plain slices. Each value stands for one problem, since several
-//! starts of a problem are not independent samples.
+//! Tests, intervals and means on plain slices. Each value stands for one problem, since the sizes
+//! and starts of one model are not independent samples.
 //!
 //! ```
 //! use sqpbench::statistics::{holm, sign_test, wilcoxon};
@@ -12,8 +12,13 @@
 
 mod bootstrap;
 mod mean;
+mod models;
 mod significance;
 
 pub use bootstrap::{Bootstrap, Interval, Resamples};
 pub use mean::{Shift, shifted_geometric_mean};
+pub(crate) use models::models;
+#[cfg(feature = "report")]
+pub(crate) use significance::ROUNDING;
+pub(crate) use significance::signed_ranks;
 pub use significance::{LEVEL, holm, sign_test, wilcoxon};

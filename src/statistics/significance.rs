@@ -1,11 +1,13 @@
 //! Two-sided tests of paired samples, and their adjustment for being many.
 
+use std::cmp::Ordering;
+
 /// A difference counts as significant when its adjusted p-value is below this.
 pub const LEVEL: f64 = 0.05;
 
 /// Differences of logarithms that agree to this are equal but for rounding, as log 4 − log 2 and
 /// log 6 − log 3 are.
-const ROUNDING: f64 = 1e-12;
+pub(crate) const ROUNDING: f64 = 1e-12;
 /// Up to so many differences have an exact p-value, without and with ties. SciPy has these limits.
 const MOST_EXACT: usize = 50;
 const MOST_EXACT_WITH_TIES: usize = 13;
@@ -14,6 +16,11 @@ const MOST_EXACT_WITH_TIES: usize = 13;
 /// dropped, and nothing else left gives 1. Equal magnitudes share their mean rank. Large samples
 /// take the normal approximation, corrected for ties but not for continuity.
 pub fn wilcoxon(differences: &[f64]) -> f64 {
+    signed_ranks(differences).0
+}
+
+/// That p-value, and the side of zero to which the ranks lean.
+pub(crate) fn signed_ranks(differences: &[f64]) -> (f64, Ordering) {
     let mut sorted: Vec<f64> = differences.iter().copied().filter(|d| d.abs() > ROUNDING).collect();
     sorted.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
     // Ranks are doubled, so that a mean rank is whole.
@@ -25,12 +32,12 @@ pub fn wilcoxon(differences: &[f64]) -> f64 {
         has_ties |= tied.len() > 1;
     }
     let total: usize = ranks.iter().sum();
-    let smaller = positive.min(total - positive);
+    let (smaller, side) = (positive.min(total - positive), positive.cmp(&(total - positive)));
     if ranks.len() <= if has_ties { MOST_EXACT_WITH_TIES } else { MOST_EXACT } {
-        return (2.0 * chance_of_at_most(smaller, &ranks)).min(1.0);
+        return ((2.0 * chance_of_at_most(smaller, &ranks)).min(1.0), side);
     }
     let variance: f64 = ranks.iter().map(|&rank| rank as f64 * rank as f64 / 4.0).sum();
-    libm::erfc((total as f64 / 2.0 - smaller as f64) / (2.0 * variance).sqrt())
+    (libm::erfc((total as f64 / 2.0 - smaller as f64) / (2.0 * variance).sqrt()), side)
 }
 
 /// The chance that the ranks add up to at most `limit`, when a fair coin keeps or drops each.

@@ -5,16 +5,15 @@ use std::collections::BTreeMap;
 use sha2::{Digest, Sha256};
 
 use crate::experiment::Experiment;
+use crate::statistics::models;
 
 /// The instances of each family of problems, numbered by problem and then start. The families are
 /// in a random order, and number k is held out in fold k modulo the number of folds.
 pub(super) fn families(experiment: &Experiment, seed: u64) -> Vec<Vec<usize>> {
     let starts = experiment.starts.count as usize;
     let mut families: BTreeMap<[u8; 32], Vec<usize>> = BTreeMap::new();
-    // Files that are the same problem under two names are one family too.
-    let mut names: BTreeMap<&str, &str> = BTreeMap::new();
-    for (index, problem) in experiment.problems.iter().enumerate() {
-        let name = *names.entry(&problem.hash).or_insert(&problem.family);
+    for (index, model) in models(&experiment.problems).into_iter().enumerate() {
+        let name = &experiment.problems[model].family;
         let key = Sha256::new_with_prefix(seed.to_le_bytes()).chain_update(name).finalize().into();
         families.entry(key).or_default().extend(index * starts..(index + 1) * starts);
     }

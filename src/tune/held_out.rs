@@ -1,8 +1,10 @@
 //! The chosen candidates against the default, each on the problems that had no part in its choice.
 
+use std::cmp::Ordering;
+
 use super::scores::Scores;
 use super::space::Candidate;
-use crate::statistics::{Bootstrap, Interval, LEVEL, Shift, holm, sign_test, wilcoxon};
+use crate::statistics::{Bootstrap, Interval, LEVEL, Shift, holm, sign_test, signed_ranks};
 
 const RESAMPLES: usize = 2000;
 
@@ -24,6 +26,9 @@ pub struct HeldOut {
     pub p_cost: f64,
     /// The sign test's p for the problems that one of the two solved more often, likewise adjusted.
     pub p_solved: f64,
+    /// Where each test leans: `Less` for a lower cost, and for fewer solved.
+    cost_side: Ordering,
+    solved_side: Ordering,
 }
 
 /// What a [`HeldOut`] supports.
@@ -36,7 +41,7 @@ pub enum Finding {
     TradeOff,
     /// It solves significantly fewer, or costs significantly more.
     Loss,
-    /// There is no evidence of a difference.
+    /// There is no evidence of a difference, or the test and the interval disagree.
     NoGain,
 }
 
@@ -68,13 +73,16 @@ impl HeldOut {
         };
         let differences: Vec<f64> =
             sums.iter().map(|[tuned, default, count]| (tuned - default) / count).collect();
+        let (p_cost, cost_side) = signed_ranks(&differences);
         Self {
             instances: choices.iter().map(|(family, _)| family.len()).sum(),
             solved_by_default: solved[1],
             solved_when_tuned: solved[0],
             ratio: ratio([0, 1, 2].map(|part| sums.iter().map(|sum| sum[part]).sum())),
             interval: Interval::of(Bootstrap::new(RESAMPLES, seed).draw(sums.len()).map(&sums, ratio)),
-            p_cost: wilcoxon(&differences),
+            p_cost,
+            cost_side,
+            solved_side: wins.cmp(&losses),
             p_solved: sign_test(wins, losses),
         }
     }
@@ -90,17 +98,38 @@ impl HeldOut {
 
     /// What the figures support.
     pub fn finding(&self) -> Finding {
-        let solves_fewer = self.solved_when_tuned < self.solved_by_default;
-        let cost_differs = self.p_cost < LEVEL;
-        if self.p_solved < LEVEL {
-            if solves_fewer { Finding::Loss } else { Finding::Gain }
-        } else if cost_differs && self.interval.high < 1.0 {
-            if solves_fewer { Finding::TradeOff } else { Finding::Gain }
-        } else if cost_differs && self.interval.low > 1.0 {
-            Finding::Loss
-        } else {
-            Finding::NoGain
+        let solved = self.solved_when_tuned.cmp(&self.solved_by_default);
+        let agreed = |p: f64, by_test: Ordering, side: Ordering| {
+            if p < LEVEL && by_test == side { side } else { Ordering::Equal }
+        };
+        match (
+            agreed(self.p_solved, self.solved_side, solved),
+            agreed(self.p_cost, self.cost_side, self.interval.side(1.0)),
+        ) {
+            (Ordering::Greater, _) => Finding::Gain,
+            (Ordering::Less, _) | (_, Ordering::Greater) => Finding::Loss,
+            (_, Ordering::Less) if solved.is_lt() => Finding::TradeOff,
+            (_, Ordering::Less) => Finding::Gain,
+            _ => Finding::NoGain,
         }
+    }
+
+    /// What the test and the interval of the cost each show, if they disagree.
+    pub(super) fn disagreement(&self) -> Option<String> {
+        let by_test = if self.p_cost < LEVEL { self.cost_side } else { Ordering::Equal };
+        let word = |side: Ordering| match side {
+            Ordering::Less => "lower",
+            Ordering::Equal => "undecided",
+            Ordering::Greater => "higher",
+        };
+        let by_mean = self.interval.side(1.0);
+        (by_test != by_mean).then(|| {
+            format!(
+                "the cost is {} by the signed-rank test, and its mean {} by the interval",
+                word(by_test),
+                word(by_mean)
+            )
+        })
     }
 }
 

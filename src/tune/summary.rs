@@ -42,9 +42,11 @@ pub fn text(tuned: &Tuned) -> String {
         );
         let _ = writeln!(
             text,
-            "            {} is {:.3} times the default's where both solve (95% interval {:.3} to {:.3}, p = {:.3})\n",
+            "            {} is {:.3} times the default's where both solve (95% interval {:.3} to {:.3}, p = {:.3})",
             tuned.cost, held_out.ratio, held_out.interval.low, held_out.interval.high, held_out.p_cost
         );
+        text.extend(held_out.disagreement().map(|remark| format!("            {remark}\n")));
+        text.push('\n');
     }
     text + "Held-out figures set each fold's choice against the default on the problems that the fold did not see."
 }

@@ -1,4 +1,5 @@
-//! Is a variant better than its baseline? Tests and intervals take a problem as one sample.
+//! Is a variant better than its baseline? Tests and intervals take a model, with all its sizes and
+//! starts, as one sample, and that is what a problem means here.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -6,8 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::Costs;
-use super::pairing::{Pair, Tally, tallies};
-use crate::statistics::{Bootstrap, Interval, LEVEL, Resamples, Shift, holm, sign_test, wilcoxon};
+use super::pairing::{Pair, Tally, samples};
+use crate::statistics::{
+    Bootstrap, Interval, LEVEL, ROUNDING, Resamples, Shift, holm, sign_test, signed_ranks,
+};
 
 /// Means and intervals over fewer problems than this get a warning.
 pub const FEW: usize = 10;
@@ -26,7 +29,7 @@ pub struct Paired {
     pub baseline: usize,
     pub only_variant: usize,
     pub only_baseline: usize,
-    /// The problems on which the variant solved more starts than the baseline, and fewer.
+    /// The problems on which the variant solved more instances than the baseline, and fewer.
     pub problems_gained: usize,
     pub problems_lost: usize,
     /// The sign test on those two.
@@ -44,16 +47,43 @@ pub struct Paired {
     pub interval: Interval,
     /// Wilcoxon's test; NaN without an instance.
     pub cost_test: Test,
+    /// `Less` if its ranks lean to a lower cost.
+    rank_side: Ordering,
+    /// The problems on which the variant's mean is lower, and higher.
+    pub problems_cheaper: usize,
+    pub problems_dearer: usize,
+    /// If the two count the cost differently, it has no test and no interval.
+    pub is_comparable: bool,
+}
+
+/// What the adjusted test and the interval show of a cost. `Less` is cheaper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CostEvidence {
+    /// Both show this side.
+    Agreed(Ordering),
+    /// The test does, and the interval holds 1 or lies on the other side.
+    RanksOnly(Ordering),
+    /// The interval does, and the test is not significant.
+    MeanOnly(Ordering),
+    /// The test is not significant, on fewer than [`FEW`] problems.
+    TooFew,
+    Neither,
 }
 
 /// Each pair with an interval of its own, and the tests adjusted together.
 pub fn compare(costs: &Costs, pairs: &[Pair], shift: Shift, bootstrap: Bootstrap) -> Vec<Paired> {
-    let tallies = tallies(costs, pairs, shift);
-    let mut rows: Vec<Paired> =
-        pairs.par_iter().zip(&tallies).map(|(&pair, tallies)| Paired::new(pair, tallies, shift)).collect();
+    let tallies = samples(costs, pairs, shift);
+    let mut rows: Vec<Paired> = pairs
+        .par_iter()
+        .zip(&tallies)
+        .map(|(&pair, tallies)| Paired::new(costs, pair, tallies, shift))
+        .collect();
     // Pairs with equally many problems share their resamples, which take long to draw.
     let mut by_size = BTreeMap::<usize, Vec<(&mut Paired, &Vec<Tally>)>>::new();
-    rows.iter_mut().zip(&tallies).for_each(|entry| by_size.entry(entry.0.problems).or_default().push(entry));
+    rows.iter_mut()
+        .zip(&tallies)
+        .filter(|entry| entry.0.is_comparable)
+        .for_each(|entry| by_size.entry(entry.0.problems).or_default().push(entry));
     for (size, entries) in by_size {
         let resamples = bootstrap.draw(size);
         entries.into_par_iter().for_each(|(row, tallies)| {
@@ -79,9 +109,12 @@ pub(super) fn compare_jointly(
     shift: Shift,
     bootstrap: Bootstrap,
 ) -> Vec<Paired> {
-    let tallies = tallies(costs, pairs, shift);
-    let mut rows: Vec<Paired> =
-        pairs.par_iter().zip(&tallies).map(|(&pair, tallies)| Paired::new(pair, tallies, shift)).collect();
+    let tallies = samples(costs, pairs, shift);
+    let mut rows: Vec<Paired> = pairs
+        .par_iter()
+        .zip(&tallies)
+        .map(|(&pair, tallies)| Paired::new(costs, pair, tallies, shift))
+        .collect();
     let used = tallies.iter().flatten().filter(|tally| tally.both > 0.0).map(|tally| tally.problem);
     let problems = Vec::from_iter(BTreeSet::from_iter(used));
     let resamples = bootstrap.draw(problems.len());
@@ -126,7 +159,7 @@ fn ratio([variant, baseline, count]: [f64; 3], shift: Shift) -> f64 {
 }
 
 impl Paired {
-    fn new(Pair { variant, baseline }: Pair, tallies: &[Tally], shift: Shift) -> Self {
+    fn new(costs: &Costs, Pair { variant, baseline }: Pair, tallies: &[Tally], shift: Shift) -> Self {
         let sum = |value: fn(&Tally) -> f64| tallies.iter().map(value).sum::<f64>();
         let count = |holds: fn(&Tally) -> bool| tallies.iter().filter(|tally| holds(tally)).count();
         let test = |p: f64| Test { p, adjusted: p };
@@ -134,6 +167,7 @@ impl Paired {
             (count(|t| t.only_variant > t.only_baseline), count(|t| t.only_variant < t.only_baseline));
         let problems = count(|tally| tally.both > 0.0);
         let differences: Vec<f64> = tallies.iter().map(Tally::difference).collect();
+        let (is_comparable, (p, rank_side)) = (costs.compares(variant, baseline), signed_ranks(&differences));
         Paired {
             variant,
             baseline,
@@ -149,7 +183,11 @@ impl Paired {
             losses: sum(|tally| tally.losses) as usize,
             ratio: ratio([sum(|t| t.log_variant), sum(|t| t.log_baseline), sum(|t| t.both)], shift),
             interval: Interval::NONE,
-            cost_test: test(if problems > 0 { wilcoxon(&differences) } else { f64::NAN }),
+            cost_test: test(if problems > 0 && is_comparable { p } else { f64::NAN }),
+            rank_side,
+            problems_cheaper: count(|tally| tally.difference() < -ROUNDING),
+            problems_dearer: count(|tally| tally.difference() > ROUNDING),
+            is_comparable,
         }
     }
 
@@ -166,11 +204,28 @@ impl Paired {
     /// `Less` if the variant is significantly cheaper, `Greater` if dearer, and `Equal` for no
     /// evidence. The adjusted test and the interval must agree.
     pub fn cost_finding(&self) -> Ordering {
-        match self.cost_test.adjusted < LEVEL {
-            true if self.interval.high < 1.0 => Ordering::Less,
-            true if self.interval.low > 1.0 => Ordering::Greater,
-            _ => Ordering::Equal,
+        if let CostEvidence::Agreed(side) = self.cost_evidence() { side } else { Ordering::Equal }
+    }
+
+    pub fn cost_evidence(&self) -> CostEvidence {
+        match (self.cost_test.adjusted < LEVEL, self.interval.side(1.0)) {
+            (true, side) if side == self.rank_side => CostEvidence::Agreed(side),
+            (true, _) => CostEvidence::RanksOnly(self.rank_side),
+            _ if self.problems < FEW => CostEvidence::TooFew,
+            (_, Ordering::Equal) => CostEvidence::Neither,
+            (_, side) => CostEvidence::MeanOnly(side),
         }
+    }
+
+    /// Whether the sign test is significant, but the count of instances does not go its way.
+    pub fn is_solving_mixed(&self) -> bool {
+        self.solved_test.adjusted < LEVEL && self.solved_finding().is_eq()
+    }
+
+    /// Whether a test and its interval or count disagree.
+    pub fn is_mixed(&self) -> bool {
+        self.is_solving_mixed()
+            || matches!(self.cost_evidence(), CostEvidence::RanksOnly(_) | CostEvidence::MeanOnly(_))
     }
 
     /// `Greater` if the variant solves significantly more, `Less` if fewer, and `Equal` for no

@@ -1,5 +1,6 @@
 //! index.html, which needs no server and no network.
 
+mod replay;
 mod sections;
 
 use std::fmt::Write;
@@ -9,10 +10,12 @@ use serde_json::{Value, json};
 
 use super::settings::Format;
 use super::study::{Study, cost_name};
+use super::words::iteration_caveat;
 use crate::analysis::Row;
 use crate::certify::{PointKind, Standing};
 use crate::report::render::Pen;
 use crate::{Error, Result};
+use replay::Replay;
 pub use sections::{Contents, Section};
 
 /// So many runs are in the page itself. The others are in scripts that it loads when asked.
@@ -20,7 +23,7 @@ const RUNS_IN_PAGE: usize = 10_000;
 const RUNS_IN_SCRIPT: usize = 100_000;
 /// Beyond so many numbers the live profile has only the first cost.
 const PROFILE_NUMBERS: usize = 600_000;
-const RUN_COLUMNS: [&str; 8] = ["n", "nf", "ng", "it", "f", "violation", "stationarity", "seconds"];
+const RUN_COLUMNS: [&str; 9] = ["n", "nf", "ng", "it", "steps", "f", "violation", "stationarity", "seconds"];
 
 /// The page and its scripts, by file name.
 pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<Vec<(String, String)>> {
@@ -35,7 +38,14 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
     let preview =
         [Format::Svg, Format::Png].into_iter().find(|format| study.settings.formats.contains(format));
     let (lead, topics) = contents.arranged();
+    let replay = Replay::new(study);
     let values = context! {
+        caveats => contents.caveats,
+        attachments => contents.attachments,
+        for_paper => contents.for_paper(&study.settings.formats),
+        replays => replay.failures(study),
+        failures => study.reasons.len(),
+        iterations => iteration_caveat(&study.runs, &study.names, &study.shown),
         name => study.experiment().name,
         description => study.experiment().description,
         runs => count,
@@ -48,7 +58,7 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
         provenance => provenance(study),
         selection => study.selection,
         // `<` is escaped so that no label can end the script element.
-        data => data(study, &scripts).to_string().replace('<', "\\u003c"),
+        data => data(study, &scripts, &replay).to_string().replace('<', "\\u003c"),
         first_runs => runs_json(study, 0..count.min(RUNS_IN_PAGE)),
         style => include_str!("page.css"),
         code => [include_str!("profile.js"), include_str!("runs.js")],
@@ -62,7 +72,7 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
     Ok(files)
 }
 
-fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
+fn data(study: &Study<'_>, scripts: &[&String], replay: &Replay) -> Value {
     let runs = &study.runs;
     let curve = |(place, &variant): (usize, &usize)| {
         let pen = Pen::series(place);
@@ -83,6 +93,7 @@ fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
         "columns": RUN_COLUMNS,
         "runCount": runs.rows.len(),
         "scripts": scripts,
+        "replay": replay.parts(),
         "unit": runs.unit(),
         "curves": study.shown.iter().enumerate().map(curve).collect::<Vec<_>>(),
         "costs": costs.take(cost_count).collect::<Vec<_>>(),
@@ -147,14 +158,24 @@ fn provenance(study: &Study<'_>) -> Vec<(String, String)> {
     });
     flatten("", &conditions, &mut facts);
     facts.extend(experiment.skipped.iter().map(|cause| ("left out".to_owned(), cause.clone())));
-    for entry in &experiment.solvers {
+    for entry in study.scope.entries() {
         let set = entry.options.iter().map(|(name, value)| format!("{name} = {value}"));
         let swept =
             entry.sweep.iter().map(|axis| format!("{} swept over {} values", axis.option, axis.values.len()));
         let overridden =
             (!entry.overrides.is_empty()).then(|| format!("overrides on {} problems", entry.overrides.len()));
-        let parts: Vec<String> =
-            [entry.solver.clone()].into_iter().chain(set).chain(swept).chain(overridden).collect();
+        let version = entry
+            .external
+            .as_ref()
+            .map(|external| external.version.clone())
+            .filter(|version| !version.is_empty());
+        let parts: Vec<String> = [entry.solver.clone()]
+            .into_iter()
+            .chain(version)
+            .chain(set)
+            .chain(swept)
+            .chain(overridden)
+            .collect();
         facts.push((format!("solver {}", study.entry_name(entry)), parts.join("; ")));
     }
     facts

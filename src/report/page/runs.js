@@ -41,6 +41,8 @@ function showPage(page) {
   for (const run of shown) {
     const row = add(byId("run-rows"), "tr", run[4] ? {} : { class: "failed" });
     headings.forEach((heading, column) => add(row, "td", words[heading] ? {} : { class: "number" }, cellText(heading, run[column])));
+    const [before, after] = data.replay.problems[run[0]];
+    add(add(row, "td"), "code", {}, before + data.replay.variants[run[1]] + run[2] + after);
   }
   byId("position").textContent = count ? `${first + 1}–${first + shown.length} of ${count}` : "No run matches";
   byId("previous").disabled = page === 0;
@@ -65,6 +67,7 @@ headings.forEach((heading, column) => {
     selectRuns();
   });
 });
+add(byId("run-headings"), "th", {}, "command to replay it");
 byId("filter").addEventListener("input", selectRuns);
 byId("verdict").addEventListener("change", selectRuns);
 byId("previous").addEventListener("click", () => showPage(view.page - 1));

@@ -6,6 +6,7 @@ use minijinja::{Value, context};
 
 use crate::report::part::Gallery;
 use crate::report::render::{Figure, Table};
+use crate::report::settings::{Format, TableKind};
 
 /// A longer table is only linked, and one longer than `OPEN_ROWS` starts folded.
 const TABLE_ROWS: usize = 1200;
@@ -38,6 +39,8 @@ const SECTIONS: [(Section, &str, &str); 6] = [
 /// What a page shows, with the table and the figure that open it.
 pub struct Contents<'a> {
     pub findings: &'a [String],
+    pub caveats: &'a [String],
+    pub attachments: Vec<&'a str>,
     pub lead_table: Option<&'a Table>,
     pub lead_figure: Option<&'a Figure>,
     pub tables: &'a [(Section, Table)],
@@ -46,6 +49,23 @@ pub struct Contents<'a> {
 }
 
 impl Contents<'_> {
+    /// The few files that a paper needs, each with what it holds.
+    pub fn for_paper(&self, formats: &[Format]) -> Vec<(String, &str)> {
+        let is_summary = |table: &&Table| table.name == TableKind::Summary.word();
+        let summary = self.tables.iter().map(|(_, table)| table).find(is_summary);
+        let tables = self.lead_table.filter(|lead| !is_summary(lead)).into_iter().chain(summary);
+        let format =
+            [Format::Pdf, Format::Tex].iter().find(|format| formats.contains(format)).or(formats.first());
+        let figure = self
+            .lead_figure
+            .zip(format)
+            .map(|(figure, format)| (format!("{}.{format}", figure.name), &*figure.title));
+        let texts =
+            [("setup.tex", "The paragraph on the setup"), ("references.bib", "The works that it cites")];
+        let tables = tables.map(|table| (format!("{}.tex", table.name), &*table.title));
+        tables.chain(figure).chain(texts.map(|(name, words)| (name.to_owned(), words))).collect()
+    }
+
     /// The lead, and the sections that have anything else, as the template takes them.
     pub fn arranged(&self) -> (Value, Vec<Value>) {
         let mut stated = HashSet::new();

@@ -4,6 +4,7 @@ use sqpbench_problems::library;
 
 use crate::experiment::{Experiment, Origin, ProblemEntry, SolverEntry};
 use crate::report::render::escape::latex;
+use crate::report::scope::Scope;
 use crate::report::settings::{FigureKind, Settings, TableKind};
 use crate::store::Manifest;
 
@@ -72,12 +73,12 @@ impl Collection {
 }
 
 /// The works that an entry's variants implement. A command of the user's has none, whatever its name.
-pub fn of_solver(experiment: &Experiment, entry: &SolverEntry) -> Keys {
+pub fn of_solver(scope: &Scope<'_>, entry: &SolverEntry) -> Keys {
     if entry.external.as_ref().is_some_and(|external| !external.command.is_empty()) {
         return Keys::new();
     }
     let has = |(option, value): (&str, &str)| {
-        let mut variants = experiment.variants().filter(|variant| std::ptr::eq(variant.entry, entry));
+        let mut variants = scope.variants.iter().filter(|variant| std::ptr::eq(variant.entry, entry));
         let problems = || entry.overrides.keys().map(String::as_str).chain([""]);
         variants.any(|variant| problems().any(|problem| variant.option(option, problem) == Some(value)))
     };
@@ -89,14 +90,18 @@ pub fn of_solver(experiment: &Experiment, entry: &SolverEntry) -> Keys {
 }
 
 /// Each kind of statistic that the report has, in words and by its works.
-pub fn of_statistics(experiment: &Experiment, settings: &Settings) -> Vec<(&'static str, Keys)> {
+pub fn of_statistics(
+    experiment: &Experiment,
+    scope: &Scope<'_>,
+    settings: &Settings,
+) -> Vec<(&'static str, Keys)> {
     if experiment.tuning.is_some() {
         return vec![(
             "successive halving, with tests and intervals",
             vec!["jamieson2016", "wilcoxon1945", "efron1979"],
         )];
     }
-    let variants = experiment.variant_count();
+    let variants = scope.variants.len();
     let drawn = |kind: FigureKind| settings.figures.contains(&kind);
     let listed =
         |kinds: &[TableKind]| variants > 1 && kinds.iter().any(|kind| settings.tables.contains(kind));
@@ -124,10 +129,14 @@ pub fn own_reference(version: &str) -> String {
 
 /// BibTeX for sqpbench, and for just the methods, problems, published figures and statistics used.
 pub fn bibliography(manifest: &Manifest, settings: &Settings) -> String {
+    references_of(manifest, &Scope::by_names(&manifest.experiment, settings), settings)
+}
+
+pub fn references_of(manifest: &Manifest, scope: &Scope<'_>, settings: &Settings) -> String {
     let experiment = &manifest.experiment;
-    let mut keys: Keys = experiment.solvers.iter().flat_map(|entry| of_solver(experiment, entry)).collect();
-    keys.extend(experiment.problems.iter().filter_map(|problem| Collection::of(problem).key()));
-    keys.extend(of_statistics(experiment, settings).into_iter().flat_map(|(_, keys)| keys));
+    let mut keys: Keys = scope.entries().into_iter().flat_map(|entry| of_solver(scope, entry)).collect();
+    keys.extend(scope.problems.iter().filter_map(|problem| Collection::of(problem).key()));
+    keys.extend(of_statistics(experiment, scope, settings).into_iter().flat_map(|(_, keys)| keys));
     let mut entries = vec![own_reference(&manifest.provenance.version)];
     entries.extend(references().filter(|(key, _)| keys.contains(key)).map(|(_, entry)| format!("{entry}\n")));
     let source = experiment.published.as_ref().and_then(|published| published.source.as_deref());

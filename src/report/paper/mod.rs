@@ -4,6 +4,6 @@ mod citations;
 mod document;
 mod setup;
 
-pub use citations::{bibliography, own_reference};
+pub use citations::{bibliography, own_reference, references_of};
 pub use document::document;
 pub use setup::Setup;

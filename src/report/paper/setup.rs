@@ -1,10 +1,13 @@
 //! The paragraph that says what ran, on what, and how it was judged.
 
+use std::collections::HashSet;
+
 use sqpbench_solvers::options::PRESET;
 
 use super::citations::{Collection, Keys, of_solver, of_statistics};
+use crate::cost::Cost;
 use crate::error::counted;
-use crate::experiment::{Axis, Experiment, Limits, SolverEntry};
+use crate::experiment::{Axis, Limits, SolverEntry};
 use crate::report::makeup::{program, sparse_runs, understated_ng};
 use crate::report::render::escape::markdown;
 use crate::report::render::prose::{list, separator};
@@ -62,8 +65,8 @@ impl Setup {
     }
 
     fn add_problems(&mut self, study: &Study<'_>) {
-        let Experiment { problems, starts, .. } = study.experiment();
-        let variants = counted(study.experiment().variant_count(), "variant");
+        let (problems, starts) = (&study.scope.problems, &study.experiment().starts);
+        let variants = counted(study.scope.variants.len(), "variant");
         self.cite(&format!("We ran {variants} with {}", program(study.results.manifest())), vec!["sqpbench"]);
         let size =
             |collection| problems.iter().filter(|problem| Collection::of(problem) == collection).count();
@@ -96,21 +99,29 @@ impl Setup {
             self.say(&format!(" and from {others} (relative radius {radius}, seed {})", starts.seed));
         }
         self.say(".");
+        study.scope.sentence(study.settings).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
     }
 
     fn add_solvers(&mut self, study: &Study<'_>) {
         let experiment = study.experiment();
         let is_ablated =
             |entry: &SolverEntry| entry.ablation.as_ref().is_some_and(|part| part.option.is_some());
-        let plain = || experiment.solvers.iter().filter(|entry| entry.transform.is_none());
-        let entries: Vec<&SolverEntry> = plain().filter(|entry| !is_ablated(entry)).collect();
+        let all = study.scope.entries();
+        let plain = || all.iter().copied().filter(|entry| entry.transform.is_none());
+        // Where `variants` picks some forms of an ablation or under a transform, each is named.
+        let is_whole = all.len() == experiment.solvers.len();
+        let is_form = |entry: &SolverEntry| match entry.transform {
+            Some(_) => plain().any(|other| other.label == entry.label),
+            None => is_whole && is_ablated(entry),
+        };
+        let entries: Vec<&SolverEntry> = all.iter().copied().filter(|entry| !is_form(entry)).collect();
         self.say(if entries.len() == 1 { " The solver was " } else { " The solvers were " });
         for (index, entry) in entries.iter().enumerate() {
             let (name, facts) = (study.entry_name(entry), facts(study, entry));
             let facts = if facts.is_empty() { String::new() } else { format!(" ({})", facts.join("; ")) };
             self.cite(
                 &format!("{}{name}{facts}", separator(index, entries.len())),
-                of_solver(experiment, entry),
+                of_solver(study.scope, entry),
             );
         }
         self.say(". Options not named here had their defaults.");
@@ -118,10 +129,11 @@ impl Setup {
             self.say(" These add safeguards to the published methods, which the preset paper turns off.");
         }
         sparse_runs(study).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
-        if plain().any(is_ablated) {
+        if is_whole && plain().any(is_ablated) {
             self.say(" Each safeguard was also turned off in turn, and turned on alone in the paper's form.");
         }
-        let first = experiment.solvers.iter().skip(1).map_while(|entry| entry.transform.as_ref());
+        let forms = all.iter().filter(|entry| entry.label == all[0].label && is_form(entry));
+        let first = forms.filter_map(|entry| entry.transform.as_ref());
         let transforms: Vec<String> = first
             .map(|transform| {
                 transform.settings.iter().map(|(key, text)| format!("{key} = {}", value(text))).collect()
@@ -147,8 +159,19 @@ impl Setup {
             cost_name(cost),
             number::short(study.shift(cost))
         ));
+        if study.settings.costs.iter().flat_map(Cost::columns).any(|column| column == "steps") {
+            self.say(" Steps are the moves of the iterate, counted alike for every solver.");
+        }
+        if !study.runs.compares(&Cost::column("it"), &study.all_variants()) {
+            self.say(
+                " The solvers count iterations in different ways, so IT is not comparable between them.",
+            );
+        }
+        if study.runs.has_starts() || study.runs.has_sizes() {
+            self.say(" In tests and intervals, all sizes and starts of one model are one problem.");
+        }
         understated_ng(study).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
-        let kinds = of_statistics(study.experiment(), study.settings);
+        let kinds = of_statistics(study.experiment(), study.scope, study.settings);
         let count = kinds.len();
         for (index, (words, keys)) in kinds.into_iter().enumerate() {
             self.cite(
@@ -165,26 +188,41 @@ fn facts(study: &Study<'_>, entry: &SolverEntry) -> Vec<String> {
     let mut facts = Vec::from_iter(
         (study.entry_name(entry).split(' ').next() != Some(&entry.solver)).then(|| entry.solver.clone()),
     );
-    let version = entry.external.as_ref().map(|external| external.version.clone());
+    // The Python helper adds a hash of the user's modules, which is the provenance's to give.
+    let version = entry.external.as_ref().and_then(|external| external.version.split("(modules ").next());
+    let version = version.map(|version| version.trim().to_owned());
     facts.extend(version.filter(|version| !version.is_empty()));
     let (preset, others): (Vec<_>, Vec<_>) = entry.options.iter().partition(|option| option.0 == PRESET.name);
     facts.extend(preset.into_iter().chain(others).map(|(name, text)| format!("{name} = {}", exact(text))));
-    facts.extend(entry.sweep.iter().map(sweep));
-    let mut overridden: Vec<&String> = entry.overrides.values().flat_map(|options| options.keys()).collect();
+    let variants = || study.scope.variants.iter().filter(|variant| std::ptr::eq(variant.entry, entry));
+    let of_axis = |axis: &Axis| {
+        let kept: HashSet<&str> = variants()
+            .filter_map(|variant| variant.swept().find(|swept| swept.0.option == axis.option))
+            .map(|swept| swept.1)
+            .collect();
+        sweep(
+            &axis.option,
+            &axis.values.iter().filter(|value| kept.contains(value.as_str())).collect::<Vec<_>>(),
+        )
+    };
+    facts.extend(entry.sweep.iter().map(of_axis));
+    let overrides: Vec<_> =
+        study.scope.problems.iter().filter_map(|problem| entry.overrides.get(&problem.name)).collect();
+    let mut overridden: Vec<&String> = overrides.iter().flat_map(|options| options.keys()).collect();
     overridden.sort();
     overridden.dedup();
     if !overridden.is_empty() {
         facts.push(format!(
-            "{} set apart on {}",
+            "{} set separately on {}",
             list(&overridden),
-            counted(entry.overrides.len(), "problem")
+            counted(overrides.len(), "problem")
         ));
     }
     facts
 }
 
-fn sweep(Axis { option, values, .. }: &Axis) -> String {
-    match values.as_slice() {
+fn sweep(option: &str, values: &[&String]) -> String {
+    match values {
         [first, .., last] if values.len() > LISTED_VALUES => {
             format!("{option} at {} values from {} to {}", values.len(), value(first), value(last))
         }

@@ -1,6 +1,7 @@
 //! The `report:` section of an experiment file.
 
 pub(super) mod kinds;
+pub(super) mod restriction;
 mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,10 +16,17 @@ pub use crate::report::topics::{FigureKind, TableKind};
 pub use kinds::{Effort, ErrorKind, Format};
 use values::{count, every, labels, list, name, names, number, read, word, words};
 
+/// What a report's costs are made of. Not every run has `steps`.
+pub fn cost_columns() -> Vec<&'static str> {
+    [&cost::COLUMNS[..], &["steps"]].concat()
+}
+
 /// What a report holds and how it looks. docs/reports.md describes each key.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
+    /// The keys `where`, `problems`, `exclude` and `variants`.
+    pub restriction: restriction::Restriction,
     pub costs: Vec<Cost>,
     /// A variant's or a competitor's label, or its name in the report.
     pub baseline: Option<String>,
@@ -53,7 +61,11 @@ pub struct Settings {
     pub dpi: f64,
 }
 
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 28] = [
+    "where",
+    "problems",
+    "exclude",
+    "variants",
     "costs",
     "baseline",
     "figures",
@@ -86,6 +98,7 @@ const FIGURE_KEYS: [&str; 6] = ["max_curves", "max_ratio", "width", "height", "f
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            restriction: Default::default(),
             costs: ["nf", "ng", "it"].map(Cost::column).to_vec(),
             baseline: None,
             figures: every(FigureKind::WORDS),
@@ -139,7 +152,7 @@ impl Settings {
         }
         if let Some(node) = fields.get("costs") {
             self.costs = list(node, |item| {
-                Cost::parse(item.text()?, &cost::COLUMNS).map_err(|cause| item.error(cause))
+                Cost::parse(item.text()?, &cost_columns()).map_err(|cause| item.error(cause))
             })?;
             if self.costs.is_empty() {
                 return Err(node.error("`costs` needs at least one cost"));
@@ -184,12 +197,21 @@ impl Settings {
                 return Err(node.error(format!("these labels give two variants the name `{name}`")));
             }
         }
-        if let Some(node) = fields.get("baseline") {
+        let renamed = || {
             let competitors = experiment.published.iter().flat_map(|source| &source.competitors);
             let known = experiment.variants().flat_map(|variant| [variant.label(), self.name(variant)]);
-            let known = known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)]));
-            self.baseline = Some(name(node, "variant", &Vec::from_iter(BTreeSet::from_iter(known)))?);
+            BTreeSet::from_iter(
+                known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)])),
+            )
+        };
+        let baseline = fields.get("baseline").map(|node| name(node, "variant", &Vec::from_iter(renamed())));
+        if let Some(node) = fields.get("variants") {
+            let mut known = renamed();
+            known.extend(variants());
+            self.restriction.variants = names(node, "variant", &Vec::from_iter(known))?;
         }
+        self.baseline = baseline.transpose()?.or(self.baseline.take());
+        self.restriction.update_problems(fields, experiment)?;
         read(fields, "show", &mut self.show, |node| names(node, "variant", &variants()))?;
         read(fields, "show_problems", &mut self.show_problems, |node| {
             names(

@@ -5,6 +5,7 @@
 mod by_problem;
 mod convergence;
 pub mod effects;
+mod failures;
 mod growth;
 mod paired;
 mod profiles;
@@ -35,7 +36,8 @@ topics! {
     effects in Options: [Effects = "effects"] [Effects = "effects"];
     growth in Growth: [Growth = "growth"] [Growth = "growth"];
     paired in Comparison: [Paired = "paired"] [];
-    summary in Outcomes: [Summary = "summary"] [];
+    summary in Outcomes: [Summary = "summary", Safeguards = "safeguards"] [];
+    failures in Outcomes: [Failures = "failures"] [];
     profiles in Comparison: [] [Profile = "profile", LogRatio = "log-ratio", Pairwise = "pairwise", DataProfile = "data-profile"];
     ranking in Comparison: [Ranking = "ranking"] [Ranking = "ranking"];
     sweeps in Options: [] [Sweep = "sweep", HeatMap = "heat-map"];

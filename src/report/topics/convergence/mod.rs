@@ -9,7 +9,9 @@ mod orders;
 
 use super::{FigureKind, TableKind};
 use crate::Result;
+use crate::cost::Cost;
 use crate::report::part::Part;
+use crate::report::settings::Effort;
 use crate::report::sources::Sources;
 
 pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
@@ -24,5 +26,9 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
             "Only the first {drawn} traced problems are drawn; see `max_traces` and `show_problems`."
         ));
     }
+    let (it, is_drawn) = ([Cost::column("it")], study.settings.against == Effort::Iterations);
+    part.qualify(|name| {
+        &it[..usize::from(name == TableKind::Orders.word() || (is_drawn && name.starts_with("convergence")))]
+    });
     Ok(())
 }

@@ -5,6 +5,7 @@ use sqpbench_solvers::options::PRESET;
 
 use crate::analysis::Costs;
 use crate::analysis::effects::{Effect, Question, effects};
+use crate::analysis::paired::Paired;
 use crate::experiment::{Axis, SolverEntry, Variant};
 use crate::report::study::Study;
 
@@ -12,6 +13,8 @@ use crate::report::study::Study;
 pub enum LineKind {
     /// One swept option, with any others at their defaults.
     Sweep,
+    /// One value of such an option, if its values are words.
+    Choice,
     /// The whole grid of an entry that sweeps several.
     Grid,
     /// A safeguard turned off in the default form.
@@ -21,6 +24,7 @@ pub enum LineKind {
 }
 
 /// A line of the effects table.
+#[derive(Clone)]
 pub struct EffectLine<'a> {
     pub kind: LineKind,
     /// The entry of `solvers`, as the report names it.
@@ -55,13 +59,29 @@ impl<'a> EffectLine<'a> {
 
 /// In the order of the experiment's entries.
 pub fn effect_lines<'a>(study: &Study<'a>) -> Vec<EffectLine<'a>> {
-    let variants = if study.instances.is_empty() { Vec::new() } else { study.all_variants() };
-    let entries = variants.chunk_by(|&a, &b| study.variants[a].entry_index == study.variants[b].entry_index);
-    let of_entry = |members: &[usize]| match &study.variants[members[0]].entry.ablation {
+    let entries = if study.instances.is_empty() { Vec::new() } else { study.entries() };
+    let of_entry = |members: &Vec<usize>| match &study.variants[members[0]].entry.ablation {
         Some(ablation) if ablation.option.is_none() => ablation_lines(study, members[0]),
         _ => sweep_lines(study, members).unwrap_or_default(),
     };
-    entries.flat_map(of_entry).collect()
+    entries.iter().flat_map(of_entry).collect()
+}
+
+/// With a line for each value of an option whose values are words: these have no order, so no value
+/// stands for another.
+pub fn with_choices_apart<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Vec<EffectLine<'a>> {
+    let apart = |line: &EffectLine<'a>| {
+        let is_word = |row: &Paired| parse_number(line.values(study, row.variant)[0]).is_none();
+        match line.kind == LineKind::Sweep && line.effect.others.iter().all(is_word) {
+            true => line
+                .effect
+                .apart()
+                .map(|effect| EffectLine { kind: LineKind::Choice, effect, ..line.clone() })
+                .collect(),
+            false => vec![line.clone()],
+        }
+    };
+    lines.iter().flat_map(apart).collect()
 }
 
 /// One family of tests. A clock reading differs on every problem, so it shows no change unless it decides.

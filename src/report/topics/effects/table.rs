@@ -1,4 +1,4 @@
-//! One line for each swept or ablated option: does it matter, and which value is best?
+//! One line for each swept or ablated option, and for each value of a choice: does it matter, and which value is best?
 
 use super::lines::{EffectLine, LineKind};
 use crate::analysis::effects::{SMALL, Verdict};
@@ -15,8 +15,8 @@ const STAND_IN: char = '*';
 
 pub fn table<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Option<Table> {
     let cost = cost_name(&study.settings.costs[0]);
-    let (sweeps, ablations) = (lines.iter().any(|line| !is_ablation(line)), lines.iter().any(is_ablation));
-    let shown = match (sweeps, ablations) {
+    let sweeps = lines.iter().any(|line| !matches!(line.kind, LineKind::Off | LineKind::On));
+    let shown = match (!lines.iter().all(has_one_value), lines.iter().any(has_one_value)) {
         (false, false) => return None,
         (true, false) => "Best",
         (false, true) => "Tried",
@@ -43,7 +43,7 @@ pub fn table<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Option<Table> {
     table.notes.push(format!(
         "The change is in the {}, where the default and that value both solved. Changed counts the problems on \
          which any value altered the verdict or a cost. Yes: significant at 5% after Holm's adjustment over the \
-         solver's comparisons. Hardly: equally many solved, and every interval within {}. {}",
+         solver's comparisons, with an interval that agrees. Hardly: equally many solved, and every interval within {}. {}",
         study.mean_name(&study.settings.costs[0]),
         percent(SMALL),
         study.bootstrap_rule()
@@ -63,13 +63,13 @@ pub fn table<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Option<Table> {
     Some(table)
 }
 
-fn is_ablation(line: &EffectLine<'_>) -> bool {
-    matches!(line.kind, LineKind::Off | LineKind::On)
+fn has_one_value(line: &EffectLine<'_>) -> bool {
+    matches!(line.kind, LineKind::Choice | LineKind::Off | LineKind::On)
 }
 
 /// The comparison that a line prints; `None` where the default is the best of a sweep.
 fn featured(line: &EffectLine<'_>) -> Option<Paired> {
-    if is_ablation(line) { line.effect.others.first().copied() } else { line.effect.best }
+    if has_one_value(line) { line.effect.others.first().copied() } else { line.effect.best }
 }
 
 fn cells<'a>(study: &Study<'a>, line: &EffectLine<'a>) -> Vec<Cell> {
@@ -94,7 +94,7 @@ fn add_data<'a>(data: &mut Data, study: &Study<'a>, line: &EffectLine<'a>) {
     let variant = |row: Option<Paired>| row.map_or(effect.reference, |row| row.variant);
     let values = |variant: usize| line.values(study, variant).join(" ");
     let kind = match line.kind {
-        LineKind::Sweep => "sweep",
+        LineKind::Sweep | LineKind::Choice => "sweep",
         LineKind::Grid => "grid",
         LineKind::Off => "off",
         LineKind::On => "on",
@@ -115,6 +115,7 @@ fn add_data<'a>(data: &mut Data, study: &Study<'a>, line: &EffectLine<'a>) {
         Verdict::Negligible(_) => "negligible",
         Verdict::Gain(_) => "gain",
         Verdict::Loss(_) => "loss",
+        Verdict::Mixed(_) => "mixed",
         Verdict::TooFew => "too_few",
         Verdict::NoEvidence => "no_evidence",
     };

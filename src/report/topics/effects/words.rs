@@ -1,8 +1,10 @@
 //! A line of the effects in words.
 
+use std::cmp::Ordering;
+
 use super::lines::{EffectLine, LineKind};
 use crate::analysis::effects::{Verdict, solving_fewest};
-use crate::analysis::paired::Paired;
+use crate::analysis::paired::{CostEvidence, Paired};
 use crate::report::render::extent;
 use crate::report::study::Study;
 use crate::report::words::{change, outcome, percent, value};
@@ -15,11 +17,11 @@ impl<'a> EffectLine<'a> {
 
     /// Whether the option matters, such as "yes: 0.1 costs 12% less".
     pub fn verdict(&self, study: &Study<'a>) -> String {
-        let does = |row: &Paired| {
+        let subject = |row: &Paired| {
             let setting = self.setting(study, row.variant);
-            let subject = if self.kind == LineKind::Grid { format!("({setting})") } else { setting };
-            format!("{subject} {}", outcome(row))
+            if self.kind == LineKind::Grid { format!("({setting})") } else { setting }
         };
+        let does = |row: &Paired| format!("{} {}", subject(row), outcome(row));
         match &self.effect.verdict {
             Verdict::Unchanged => "no: nothing changed".to_owned(),
             Verdict::Negligible(reach) if *reach < 1e-12 => "no: the same mean".to_owned(),
@@ -30,6 +32,20 @@ impl<'a> EffectLine<'a> {
                 None => format!("yes: {}", does(row)),
             },
             Verdict::Loss(row) => format!("yes: {}", does(row)),
+            Verdict::Mixed(row) => {
+                let word = |side: Ordering| if side.is_lt() { "cheaper" } else { "dearer" };
+                match row.cost_evidence() {
+                    CostEvidence::RanksOnly(side) => {
+                        format!("unclear: {} is {} by the test, not in the mean", subject(row), word(side))
+                    }
+                    CostEvidence::MeanOnly(side) => {
+                        format!("unclear: {} is {} in the mean, not by the test", subject(row), word(side))
+                    }
+                    _ => {
+                        format!("unclear: for {} the sign test and the number solved disagree", subject(row))
+                    }
+                }
+            }
             Verdict::TooFew => "too few problems to tell".to_owned(),
             Verdict::NoEvidence => format!("no evidence{}", self.open_range(study)),
         }

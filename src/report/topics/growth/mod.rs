@@ -8,6 +8,7 @@ mod table;
 
 use super::{FigureKind, TableKind};
 use crate::Result;
+use crate::cost::Cost;
 use crate::report::part::Part;
 use crate::report::sources::Sources;
 
@@ -20,6 +21,7 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     if finding::is_the_question(study, &families) {
         part.answer(TableKind::Growth, &[FigureKind::Growth]);
     }
-    part.warn_of_timing(|_| true);
+    let per_iteration = ["seconds", "it"].map(Cost::column);
+    part.qualify(|name| if name == "growth-time" { &per_iteration[..1] } else { &per_iteration });
     Ok(())
 }

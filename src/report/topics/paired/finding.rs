@@ -3,16 +3,25 @@
 use std::cmp::Ordering;
 
 use super::pairings::{PairedRow, Pairings};
-use crate::analysis::paired::{FEW, Paired};
-use crate::error::counted;
+use crate::analysis::paired::{CostEvidence, Paired};
 use crate::report::render::number::abridged;
 use crate::report::render::prose::{agreeing, short_list};
 use crate::report::sources::Sources;
-use crate::report::study::cost_name;
-use crate::report::words::{change, interval, p_value, percent};
+use crate::report::study::{Study, cost_name};
+use crate::report::words::{change, disagreement, interval, p_is, percent};
 
 /// In a larger sweep the first variant is no baseline that anyone chose.
 const MOST_VARIANTS: usize = 16;
+/// So many disagreements of test and interval get a line of their own.
+const TOLD: usize = 3;
+
+/// The rows of the first cost, by rising ratio.
+struct Field<'a> {
+    study: &'a Study<'a>,
+    rows: Vec<&'a PairedRow>,
+    baseline: String,
+    cost: String,
+}
 
 /// None where the table of effects or of transforms has all the comparisons that were meant.
 pub fn sentences(sources: &Sources<'_>, pairings: Option<&Pairings>) -> Vec<String> {
@@ -21,126 +30,174 @@ pub fn sentences(sources: &Sources<'_>, pairings: Option<&Pairings>) -> Vec<Stri
     let solver = |variant: usize| &study.variants[variant].entry.solver;
     let one_solver = study.all_variants().into_iter().all(|variant| solver(variant) == solver(0));
     let swept = !sources.effects.is_empty() && (one_solver || study.names.len() > MOST_VARIANTS);
-    if settings.baseline.is_none()
-        && (swept || study.variants.iter().any(|variant| variant.transform().is_some()))
-    {
+    let transformed = study.variants.iter().any(|variant| {
+        variant.transform().is_some() && study.runs.find_variant(&variant.plain_label()).is_some()
+    });
+    if settings.baseline.is_none() && (swept || transformed) {
         return Vec::new();
     }
     let mut rows: Vec<&PairedRow> = pairings.rows.iter().filter(|row| row.cost == 0).collect();
     rows.sort_by(|a, b| a.numbers.ratio.total_cmp(&b.numbers.ratio));
-    let (baseline, cost) = (abridged(&pairings.baseline), cost_name(&settings.costs[0]));
-    let mut sentences = vec![solving(&rows, &baseline)];
-    match rows[..] {
-        [row] => sentences.push(duel(&abridged(&row.name), &row.numbers, &baseline, &cost)),
-        _ => sentences.extend(field(&rows, &baseline, &cost)),
+    let field =
+        Field { study, rows, baseline: abridged(&pairings.baseline), cost: cost_name(&settings.costs[0]) };
+    let (mut cheaper, mut fewer) = (field.costing(Ordering::Less), field.solving(Ordering::Less));
+    // A saving that was bought with failures is not the main finding.
+    if field
+        .such(|row| row.cost_finding().is_lt())
+        .first()
+        .is_some_and(|row| row.numbers.solved_finding().is_lt())
+    {
+        std::mem::swap(&mut cheaper, &mut fewer);
     }
-    for (place, other) in settings.costs.iter().enumerate().skip(1) {
-        let contradicts = |row: &&PairedRow| {
-            let reverse = row.numbers.cost_finding().reverse();
-            let first = || rows.iter().find(|first| first.name == row.name);
-            row.cost == place
-                && reverse.is_ne()
-                && first().is_some_and(|first| first.numbers.cost_finding() == reverse)
+    let claims = [field.solving(Ordering::Greater), cheaper, fewer, field.costing(Ordering::Greater)];
+    [claims.concat(), field.reversals(pairings), field.disagreements(), field.open_questions()].concat()
+}
+
+/// Says so where tests have fewer samples than there are problems.
+pub fn sizes(study: &Study<'_>) -> Option<String> {
+    let runs = &study.runs;
+    (runs.has_sizes() && study.names.len() > 1).then(|| {
+        let models = study.samples(runs.model_count(0..runs.instances.len()));
+        format!(
+            "The {} problems are sizes of {models}, and in tests and intervals a model counts once.",
+            runs.problems.len()
+        )
+    })
+}
+
+impl<'a> Field<'a> {
+    fn such(&self, test: impl Fn(&Paired) -> bool) -> Vec<&'a PairedRow> {
+        self.rows.iter().copied().filter(|row| test(&row.numbers)).collect()
+    }
+
+    fn solving(&self, side: Ordering) -> Vec<String> {
+        let (word, baseline) = (if side.is_gt() { "more" } else { "fewer" }, &self.baseline);
+        match self.such(|row| row.solved_finding() == side)[..] {
+            [] => Vec::new(),
+            [row] => vec![format!(
+                "{} solves significantly {word} than {baseline}: {} {word}.",
+                abridged(&row.name),
+                row.numbers.solved_change().abs()
+            )],
+            ref rows => vec![format!("{} solve significantly {word} than {baseline}.", names(rows))],
+        }
+    }
+
+    /// The furthest on that side with its evidence, and then the others.
+    fn costing(&self, side: Ordering) -> Vec<String> {
+        let Field { baseline, cost, .. } = self;
+        let mut rows = self.such(|row| row.cost_finding() == side);
+        if side.is_gt() {
+            rows.reverse();
+        }
+        let Some((first, others)) = rows.split_first() else { return Vec::new() };
+        let (word, name) = (if side.is_lt() { "less" } else { "more" }, abridged(&first.name));
+        let size = Some(first.numbers.ratio - 1.0)
+            .filter(|share| share.is_finite())
+            .map(|share| percent(share) + " ")
+            .unwrap_or_default();
+        let mut lines = vec![format!(
+            "By {cost}, {name} costs {size}{word} than {baseline} ({}).",
+            evidence(&first.numbers)
+        )];
+        let verb = agreeing(others.len(), "costs", "cost");
+        lines.extend((!others.is_empty()).then(|| format!("{} also {verb} {word}.", with_changes(others))));
+        lines
+    }
+
+    /// Where a further cost is significant on the other side.
+    fn reversals(&self, pairings: &Pairings) -> Vec<String> {
+        let of_cost = |(place, cost)| {
+            let contradicts = |row: &&PairedRow| {
+                let reverse = row.numbers.cost_finding().reverse();
+                let is_reversed =
+                    |first: &&PairedRow| first.name == row.name && first.numbers.cost_finding() == reverse;
+                row.cost == place && reverse.is_ne() && self.rows.iter().any(is_reversed)
+            };
+            let rows: Vec<&PairedRow> = pairings.rows.iter().filter(contradicts).collect();
+            (!rows.is_empty()).then(|| {
+                format!("By {} it is the other way round for {}.", cost_name(cost), with_changes(&rows))
+            })
         };
-        let reversed: Vec<String> = pairings.rows.iter().filter(contradicts).map(with_change).collect();
-        if !reversed.is_empty() {
-            sentences.push(format!(
-                "By {} it is the other way round for {}.",
-                cost_name(other),
-                short_list(&reversed)
+        self.study.settings.costs.iter().enumerate().skip(1).filter_map(of_cost).collect()
+    }
+
+    fn disagreements(&self) -> Vec<String> {
+        let mut rows = self.such(Paired::is_mixed);
+        rows.sort_by(|a, b| a.numbers.cost_test.adjusted.total_cmp(&b.numbers.cost_test.adjusted));
+        let tell = |row: &&PairedRow| {
+            Some(format!(
+                "{} {}.",
+                abridged(&row.name),
+                disagreement(&row.numbers, &self.baseline, &self.cost)?
+            ))
+        };
+        let others = (rows.len() > TOLD)
+            .then(|| format!("The test and the interval also disagree on {}.", names(&rows[TOLD..])));
+        rows.iter().take(TOLD).filter_map(tell).chain(others).collect()
+    }
+
+    /// What the results leave undecided.
+    fn open_questions(&self) -> Vec<String> {
+        let Field { baseline, cost, .. } = self;
+        let differs = |row: &Paired| row.is_comparable && row.wins + row.losses > 0;
+        let mut lines = Vec::new();
+        match self.such(|row| differs(row) && row.cost_evidence() == CostEvidence::Neither)[..] {
+            [] => {}
+            [row] => lines.push(format!(
+                "There is no evidence of a difference in {cost}: {} is at {} against {baseline} ({}).",
+                abridged(&row.name),
+                change(row.numbers.ratio),
+                evidence(&row.numbers)
+            )),
+            ref rows => lines
+                .push(format!("There is no evidence that {} differ from {baseline} in {cost}.", names(rows))),
+        }
+        let few = self.such(|row| differs(row) && row.cost_evidence() == CostEvidence::TooFew);
+        if let Some(most) = few.iter().map(|row| row.numbers.problems).max() {
+            let (samples, verb) = (self.study.samples(most), agreeing(few.len(), "differs", "differ"));
+            let bound = if few.iter().all(|row| row.numbers.problems == most) { "only" } else { "at most" };
+            lines.push(format!(
+                "Both solve {bound} {samples}: too few to tell whether {} {verb} from {baseline} in {cost}.",
+                names(&few)
             ));
         }
-    }
-    let fewest = rows.iter().map(|row| row.numbers.problems).filter(|count| (1..FEW).contains(count)).min();
-    sentences.extend(fewest.map(|count| {
-        format!("With only {} in a comparison, the tests have little power.", counted(count, "problem"))
-    }));
-    sentences.retain(|sentence| !sentence.is_empty());
-    sentences
-}
-
-/// Empty where all solved the same instances.
-fn solving(rows: &[&PairedRow], baseline: &str) -> String {
-    let clause = |(side, word): (Ordering, &str)| {
-        let such = rows.iter().filter(|row| row.numbers.solved_finding() == side);
-        let names: Vec<String> = such.map(|row| abridged(&row.name)).collect();
-        let verb = agreeing(names.len(), "solves", "solve");
-        (!names.is_empty()).then(|| format!("{} {verb} significantly {word}", short_list(&names)))
-    };
-    let clauses: Vec<String> =
-        [(Ordering::Greater, "more"), (Ordering::Less, "fewer")].into_iter().filter_map(clause).collect();
-    match clauses.is_empty() {
-        false => format!("Against {baseline}, {}.", clauses.join("; ")),
-        true if rows.iter().all(|row| row.numbers.only_variant + row.numbers.only_baseline == 0) => {
-            String::new()
-        }
-        true => format!("Against {baseline}, there is no evidence of a difference in how many are solved."),
-    }
-}
-
-/// One variant, with all its numbers.
-fn duel(name: &str, row: &Paired, baseline: &str, cost: &str) -> String {
-    if row.problems == 0 {
-        return format!(
-            "{name} and {baseline} solve no problem in common, so their costs cannot be compared."
+        let same = self.such(|row| row.is_comparable && row.problems > 0 && !differs(row));
+        let verb = agreeing(same.len(), "has", "have");
+        lines.extend(
+            (!same.is_empty()).then(|| {
+                format!("{} {verb} the same {cost} as {baseline} wherever both solve.", names(&same))
+            }),
         );
-    }
-    if row.wins + row.losses == 0 {
-        return format!("{name} and {baseline} have the same {cost} wherever both solve.");
-    }
-    let range = if row.interval.low.is_nan() {
-        String::new()
-    } else {
-        format!("95% interval {}; ", interval(row.interval, change))
-    };
-    let p = p_value(row.cost_test.adjusted);
-    let p = p.strip_prefix('<').map_or_else(|| format!("= {p}"), |bound| format!("< {bound}"));
-    let evidence =
-        format!("{range}cheaper on {}, dearer on {}, equal on {}; p {p}", row.wins, row.losses, row.ties);
-    match row.cost_finding() {
-        Ordering::Equal => format!(
-            "There is no evidence of a difference in {cost}: {name} is at {} against {baseline} ({evidence}).",
-            change(row.ratio)
-        ),
-        side => {
-            let word = if side.is_lt() { "less" } else { "more" };
+        let apart = self.such(|row| row.problems == 0);
+        lines.extend((!apart.is_empty()).then(|| {
             format!(
-                "By {cost}, {name} costs {} {word} than {baseline} ({evidence}).",
-                percent(row.ratio - 1.0)
+                "No problem has a {cost} for both {baseline} and {}, so their costs cannot be compared.",
+                names(&apart)
             )
-        }
+        }));
+        let is_open = self.such(|row| row.solved_finding().is_ne() || row.is_solving_mixed()).is_empty()
+            && !self.such(|row| row.only_variant + row.only_baseline > 0).is_empty();
+        lines.extend(is_open.then(|| {
+            format!("Against {baseline}, there is no evidence of a difference in how many are solved.")
+        }));
+        lines
     }
 }
 
-/// Several variants, by rising ratio.
-fn field(rows: &[&PairedRow], baseline: &str, cost: &str) -> Vec<String> {
-    let such = |side: Ordering| {
-        rows.iter().copied().filter(move |row| row.numbers.problems > 0 && row.numbers.cost_finding() == side)
-    };
-    let cheaper: Vec<String> = such(Ordering::Less).map(with_change).collect();
-    let dearer: Vec<String> = such(Ordering::Greater).rev().map(with_change).collect();
-    let unclear: Vec<String> = such(Ordering::Equal).map(|row| abridged(&row.name)).collect();
-    let clause = |(names, word): (&[String], &str)| {
-        (!names.is_empty())
-            .then(|| format!("{} {} {word}", short_list(names), agreeing(names.len(), "costs", "cost")))
-    };
-    let clauses: Vec<String> =
-        [(&cheaper[..], "less"), (&dearer, "more")].into_iter().filter_map(clause).collect();
-    let mut sentences = Vec::new();
-    if !clauses.is_empty() {
-        sentences
-            .push(format!("By {cost}, against {baseline} and where both solve, {}.", clauses.join("; ")));
-    }
-    if !unclear.is_empty() {
-        let verb = agreeing(unclear.len(), "differs", "differ");
-        sentences.push(format!(
-            "There is no evidence that {} {verb} from {baseline} in {cost}.",
-            short_list(&unclear)
-        ));
-    }
-    sentences
+fn evidence(row: &Paired) -> String {
+    let (range, p) = (interval(row.interval, change), p_is(row.cost_test.adjusted));
+    format!(
+        "95% interval {range}; cheaper on {}, dearer on {}, equal on {}; {p}",
+        row.wins, row.losses, row.ties
+    )
 }
 
-fn with_change(row: &PairedRow) -> String {
-    format!("{} ({})", abridged(&row.name), change(row.numbers.ratio))
+fn names(rows: &[&PairedRow]) -> String {
+    short_list(&rows.iter().map(|row| abridged(&row.name)).collect::<Vec<_>>())
+}
+
+fn with_changes(rows: &[&PairedRow]) -> String {
+    let with_change = |row: &&PairedRow| format!("{} ({})", abridged(&row.name), change(row.numbers.ratio));
+    short_list(&rows.iter().map(with_change).collect::<Vec<_>>())
 }

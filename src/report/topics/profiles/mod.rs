@@ -9,6 +9,7 @@ mod published;
 use super::FigureKind;
 use crate::Result;
 use crate::report::part::Part;
+use crate::report::render::escape::slug;
 use crate::report::sources::Sources;
 
 pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
@@ -25,9 +26,13 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
         data_profile::figures(study, traces)
     });
     // A performance profile is named after its cost; the others go by the first, or by evaluations.
-    part.warn_of_timing(|name| match name.strip_prefix("profile-") {
-        Some(cost) => cost.contains("seconds"),
-        None => study.settings.costs[0].is_time() && !name.starts_with("data-profile"),
+    let costs = &study.settings.costs;
+    part.qualify(|name| {
+        let stem = ["-published", "-by-method"].iter().fold(name, |name, end| name.trim_end_matches(end));
+        match costs.iter().position(|cost| stem == format!("profile-{}", slug(&cost.to_string()))) {
+            Some(place) => &costs[place..=place],
+            None => &costs[..usize::from(!name.starts_with("data-profile"))],
+        }
     });
     Ok(())
 }

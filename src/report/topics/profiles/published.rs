@@ -34,6 +34,7 @@ pub fn profiles(study: &Study<'_>, rivals: &Rivals, notes: &mut Vec<String>) -> 
         figure.name = format!("profile-{}-published", slug(&cost.to_string()));
         figure.title += ", with published results";
         figure.add_note(&rivals.caveat());
+        rivals.iteration_caveat(cost).inspect(|caveat| figure.add_note(caveat));
         if known.len() < runs.instances.len() {
             let all = count(runs, runs.instances.len());
             figure.add_note(&format!(

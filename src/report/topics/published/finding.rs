@@ -7,8 +7,8 @@ use crate::experiment::{Published, PublishedRow};
 use crate::report::render::prose::{agreeing, list, short_list};
 use crate::report::study::{Study, column_name};
 
-/// How many rows are exact and in what, which are not, and what was left out.
-pub fn finding(study: &Study<'_>, published: &Published) -> Option<String> {
+/// How many rows are exact and in what, and which are not.
+pub fn finding(study: &Study<'_>, published: &Published) -> Vec<String> {
     let comparison = Comparison::new(study, published);
     let (exact, compared) = exact_rows(&comparison.lines.iter().collect::<Vec<_>>());
     let source = published.source.as_deref().unwrap_or("the published table");
@@ -38,13 +38,17 @@ pub fn finding(study: &Study<'_>, published: &Published) -> Option<String> {
         );
         sentences.extend(comparison.conventions(&lines));
     }
-    sentences.extend(comparison.omissions().into_iter().chain(published_note(study)));
-    (!sentences.is_empty()).then(|| sentences.join(" "))
+    sentences
+}
+
+/// What was left out, and the experiment's own note.
+pub fn caveats(study: &Study<'_>, published: &Published) -> Vec<String> {
+    Comparison::new(study, published).omissions().into_iter().chain(published_note(study)).collect()
 }
 
 /// What the experiment has to say on its table.
 pub(super) fn published_note(study: &Study<'_>) -> Option<String> {
-    study.experiment().published.as_ref()?.note.clone()
+    super::manual::note(study)
 }
 
 /// Those of the lines that pass the test, if any does.

@@ -4,6 +4,7 @@
 mod cells;
 mod finding;
 mod lines;
+mod manual;
 mod table;
 
 use super::{FigureKind, TableKind};
@@ -13,8 +14,10 @@ use crate::report::sources::Sources;
 
 pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     let study = &sources.study;
-    if let Some(published) = study.results.published()?.filter(|published| !published.rows.is_empty()) {
+    if let Some(published) = study.published()?.filter(|published| !published.rows.is_empty()) {
         part.say(finding::finding(study, &published));
+        part.caveats.extend(finding::caveats(study, &published));
+        part.attachments.extend(manual::pages(study));
         part.table(TableKind::Comparison, |_| Some(table::table(study, &published)));
         part.answer(TableKind::Comparison, &[FigureKind::LogRatio, FigureKind::Profile]);
     }

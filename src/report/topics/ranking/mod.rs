@@ -16,7 +16,7 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     let spreads = spreads(study);
     part.table(TableKind::Ranking, |_| table::table(study, &spreads));
     part.comparing_figures(FigureKind::Ranking, "Ranking", |_| figure::figure(study, &spreads));
-    part.warn_of_timing(|_| study.settings.costs[0].is_time());
+    part.qualify(|_| &study.settings.costs[..1]);
     Ok(())
 }
 

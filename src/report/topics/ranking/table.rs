@@ -21,6 +21,7 @@ pub fn table(study: &Study<'_>, spreads: &[Spread]) -> Option<Table> {
         2,
         data,
     );
+    let is_contest = study.runs.compares(&study.settings.costs[0], &study.all_variants());
     for (&variant, spread) in study.ranking.order.iter().zip(spreads) {
         let (rank, score) = (study.ranking.rank(variant), study.ranking.scores[variant]);
         let (name, solved) = (&study.names[variant], study.costs[0].solved_count(variant));
@@ -28,7 +29,7 @@ pub fn table(study: &Study<'_>, spreads: &[Spread]) -> Option<Table> {
             Cell::new(rank),
             Cell::new(name),
             Cell::new(solved),
-            Cell::new(number::fixed(score, 3)).bold(rank == 1),
+            Cell::new(number::fixed(score, 3)).bold(rank == 1 && is_contest && !spread.low.is_nan()),
         ];
         cells.extend([spread.low, spread.high].map(|end| Cell::new(number::fixed(end, 3))));
         cells.push(Cell::new(number::percentage(spread.first)));
@@ -45,7 +46,7 @@ pub fn table(study: &Study<'_>, spreads: &[Spread]) -> Option<Table> {
                          Intervals that overlap do not show that two variants are equal: the paired comparison tests that.",
     );
     if spreads.iter().any(|spread| spread.low.is_nan()) {
-        table.notes.push("One problem gives no interval.".to_owned());
+        table.notes.push(format!("With only {} there is no interval.", study.samples(1)));
     }
     if spreads.len() < study.names.len() {
         table.notes.push(format!("The best {} of {} variants.", spreads.len(), study.names.len()));

@@ -2,9 +2,10 @@
 
 use sqpbench_solvers::Status;
 
+use super::means::Means;
 use super::quality::{Quality, qualities};
 use super::safeguards;
-use crate::analysis::groups::{Outcomes, outcomes, shifted_geometric_means};
+use crate::analysis::groups::{Outcomes, outcomes};
 use crate::certify::Rule;
 use crate::report::render::{Cell, Column, Data, Divider, Table, number};
 use crate::report::study::{Study, cost_name};
@@ -13,10 +14,7 @@ struct Summary<'a> {
     study: &'a Study<'a>,
     outcomes: Vec<Outcomes>,
     qualities: Vec<Quality>,
-    /// How many instances every variant solved.
-    common: usize,
-    /// Over those, for each cost and variant.
-    means: Vec<Vec<f64>>,
+    means: Means,
     /// The instances that have a best known value.
     known: usize,
     /// Results of format 1 do not say what a point is.
@@ -25,15 +23,11 @@ struct Summary<'a> {
 
 pub fn table(study: &Study<'_>) -> Table {
     let variants = study.all_variants();
-    let common = study.costs[0].commonly_solved(&variants);
-    let groups: Vec<Vec<usize>> = variants.iter().map(|&variant| vec![variant]).collect();
-    let means = |(cost, values)| shifted_geometric_means(values, &groups, &common, study.shift(cost));
     let summary = Summary {
         study,
         outcomes: outcomes(&study.runs),
         qualities: qualities(study),
-        common: common.len(),
-        means: study.settings.costs.iter().zip(&study.costs).map(means).collect(),
+        means: Means::new(study),
         known: (0..study.runs.instances.len()).filter(|&i| study.problem(i).best_known.is_some()).count(),
         has_points: study.endings.iter().any(|ending| ending.point.is_some()),
     };
@@ -102,10 +96,10 @@ impl Summary<'_> {
         if self.has_digits() {
             add(solved("digits"), &|variant| Cell::new(number::fixed(self.qualities[variant].digits, 1)));
         }
-        for (cost, means) in study.settings.costs.iter().zip(&self.means) {
-            let least = means.iter().copied().fold(f64::INFINITY, f64::min) * (1.0 + 1e-12);
+        for (place, (cost, means)) in study.settings.costs.iter().zip(&self.means.values).enumerate() {
+            let best = self.means.best(study, place);
             add(Column::number(&cost_name(cost)).under("Mean"), &|variant| {
-                Cell::new(number::significant(means[variant], 3)).bold(contest && means[variant] <= least)
+                Cell::new(number::significant(means[variant], 3)).bold(best.contains(&variant))
             });
         }
         // `converged` is first, and always shown: unsolved, it is a false claim of success.
@@ -144,7 +138,7 @@ impl Summary<'_> {
 
     fn notes(&self) -> Vec<String> {
         let study = self.study;
-        let mut rules = vec![self.means_rule()];
+        let mut rules = vec![self.means.rule(study)];
         let total = study.runs.instances.len();
         rules.push(match self.known {
             0 => "No problem has a best known value.".to_owned(),
@@ -169,28 +163,9 @@ impl Summary<'_> {
             "A false claim is a run that reported convergence at a point that is not solved.".to_owned(),
         );
         let mut notes = vec![study.verdict(), rules.join(" ")];
-        notes.extend(study.few_in_common(self.common));
-        notes.extend(safeguards::notes(study));
+        notes.extend(study.few_in_common(self.means.common));
+        notes.extend(safeguards::note(study));
         notes
-    }
-
-    fn means_rule(&self) -> String {
-        let study = self.study;
-        if self.common == 0 {
-            return "There are no means, as nothing was solved by every variant.".to_owned();
-        }
-        let mut shifts: Vec<String> =
-            study.settings.costs.iter().map(|cost| number::short(study.shift(cost))).collect();
-        if shifts.iter().all(|shift| *shift == shifts[0]) {
-            shifts.truncate(1);
-        }
-        let idle =
-            if self.outcomes.iter().any(|outcome| outcome.solved == 0) { " that solved any" } else { "" };
-        format!(
-            "Means are shifted geometric means (shift {}) over the {} solved by every variant{idle}.",
-            shifts.join(", "),
-            study.count(self.common)
-        )
     }
 
     fn data(&self) -> Data {
@@ -207,15 +182,15 @@ impl Summary<'_> {
                 .map(String::from),
         );
         let mut data = Data::new(&header);
+        let is_refined = study.endings.iter().any(|ending| ending.evidence.is_some());
         for (variant, (outcome, quality)) in self.outcomes.iter().zip(&self.qualities).enumerate() {
             data.text(&study.names[variant])
-                .numbers(&[outcome.runs, outcome.solved, self.common].map(|count| count as f64));
-            data.numbers(&self.means.iter().map(|means| means[variant]).collect::<Vec<_>>());
+                .numbers(&[outcome.runs, outcome.solved, self.means.common].map(|count| count as f64));
+            data.numbers(&self.means.values.iter().map(|means| means[variant]).collect::<Vec<_>>());
             data.numbers(&outcome.failures.map(|count| count as f64));
             data.numbers(&[quality.reached, quality.missed, quality.beaten].map(|count| count as f64));
             data.numbers(&[if self.has_points { quality.saddles as f64 } else { f64::NAN }]);
             safeguards::add_data(&mut data, &study.makeups[variant]);
-            let is_refined = study.endings.iter().any(|ending| ending.evidence.is_some());
             let counts = [quality.by_default, quality.by_classic]
                 .map(|count| if is_refined { count as f64 } else { f64::NAN });
             data.numbers(&counts)

@@ -19,6 +19,6 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     part.comparing_figures(FigureKind::HeatMap, "Two options at a time", |notes| {
         heat_map::figures(study, notes)
     });
-    part.warn_of_timing(|name| study.settings.costs[0].is_time() && name.ends_with("-cost"));
+    part.qualify(|name| &study.settings.costs[..usize::from(name.ends_with("-cost"))]);
     Ok(())
 }

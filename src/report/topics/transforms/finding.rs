@@ -1,10 +1,10 @@
 //! Which transforms do the methods bear?
 
-use crate::analysis::paired::Paired;
+use crate::analysis::paired::{CostEvidence, FEW, Paired};
 use crate::report::render::number::abridged;
 use crate::report::render::prose::{agreeing, short_list};
 use crate::report::study::{Study, cost_name};
-use crate::report::words::change;
+use crate::report::words::{change, disagreement};
 
 /// So many transforms get a sentence of their own.
 const TOLD: usize = 4;
@@ -26,7 +26,7 @@ pub fn sentences(study: &Study<'_>, rows: &[Paired]) -> Vec<String> {
             .map(|row| row.solved_change())
             .sum()
     };
-    let (mut harmful, borne): (Vec<&str>, Vec<&str>) =
+    let (mut harmful, mut borne): (Vec<&str>, Vec<&str>) =
         labels.iter().partition(|transform| lost(transform) < 0);
     harmful.sort_by_key(lost);
     let tell = |transform: &&str| {
@@ -60,19 +60,47 @@ pub fn sentences(study: &Study<'_>, rows: &[Paired]) -> Vec<String> {
     if harmful.len() > TOLD {
         sentences.push(format!("Some solve fewer under {} too.", quoted(&harmful[TOLD..])));
     }
-    if !borne.is_empty() {
-        let which = if harmful.is_empty() { "any transform".to_owned() } else { quoted(&borne) };
-        sentences.push(format!("There is no evidence that any variant solves fewer under {which}."));
-    }
+    let cost = cost_name(&study.settings.costs[0]);
     let dearest =
         rows.iter().filter(|row| row.cost_finding().is_gt()).max_by(|a, b| a.ratio.total_cmp(&b.ratio));
-    let cost = cost_name(&study.settings.costs[0]);
-    sentences.extend(rows.first().map(|_| match dearest {
-        Some(row) => {
-            let name = abridged(&study.names[row.baseline]);
-            format!("The largest rise in {cost} is {}, for {name} under “{}”.", change(row.ratio), label(row))
-        }
-        None => format!("There is no evidence that a transform raises {cost}."),
+    let name = |row: &Paired| abridged(&study.names[row.baseline]);
+    sentences.extend(dearest.map(|row| {
+        format!(
+            "The largest rise in {cost} is {}, for {} under “{}”.",
+            change(row.ratio),
+            name(row),
+            label(row)
+        )
     }));
+    // Below a clear rise, a doubtful one is left to the table.
+    let may_harm = |row: &&Paired| {
+        let rises = matches!(row.cost_evidence(), CostEvidence::RanksOnly(side) | CostEvidence::MeanOnly(side) if side.is_gt());
+        row.is_solving_mixed() || (dearest.is_none() && rises)
+    };
+    let mixed: Vec<&Paired> = rows.iter().filter(may_harm).collect();
+    let of_mixed = |row: &&Paired| {
+        Some(format!(
+            "Under “{}”, {} {}.",
+            label(row),
+            name(row),
+            disagreement(row, "on the plain problems", &cost)?
+        ))
+    };
+    sentences.extend(mixed.iter().take(NAMED).filter_map(of_mixed));
+
+    let models = study.runs.model_count(study.instances.iter().copied());
+    if !rows.is_empty() && sentences.is_empty() && models < FEW {
+        return vec![format!(
+            "With only {}, there are too few to tell whether a transform matters.",
+            study.samples(models)
+        )];
+    }
+    borne.retain(|&transform| mixed.iter().all(|row| !row.is_solving_mixed() || label(row) != transform));
+    if !borne.is_empty() {
+        let which = if borne.len() == labels.len() { "any transform".to_owned() } else { quoted(&borne) };
+        sentences.push(format!("There is no evidence that any variant solves fewer under {which}."));
+    }
+    let is_open = !rows.is_empty() && dearest.is_none() && mixed.is_empty();
+    sentences.extend(is_open.then(|| format!("There is no evidence that a transform raises {cost}.")));
     sentences
 }

@@ -23,7 +23,7 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
         solved::figure(study, &rows).into_iter().chain(costs::figures(study, &rows))
     });
     part.answer(TableKind::Transforms, &[FigureKind::Transforms]);
-    part.warn_of_timing(|_| study.settings.costs[0].is_time());
+    part.qualify(|_| &study.settings.costs[..1]);
     Ok(())
 }
 

@@ -61,7 +61,7 @@ pub fn table(study: &Study<'_>, rows: &[Paired]) -> Option<Table> {
     table.notes.push(format!(
         "Every point is judged on the plain problem. The change is in the {}, where the variant solved both \
          forms. The sign test and Wilcoxon's test are each adjusted over the table by Holm's method; bold is \
-         significant at 5%. {}",
+         significant at 5%, and for a change the interval must agree. {}",
         study.mean_name(cost),
         study.bootstrap_rule()
     ));
