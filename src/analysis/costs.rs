@@ -25,9 +25,9 @@ impl Costs {
     /// Every solved run must have a valid cost. In profiles and ranks a missing run is a failure.
     pub fn new(runs: &Runs, cost: &Cost, instances: &[usize]) -> Result<Self, String> {
         let costs = Costs::with_gaps(runs, cost, instances);
-        let gaps = costs.frame.filter(["cost"], |[cost]| cost.is_nan());
-        let gap = gaps.keys("variant").zip(gaps.keys("place")).next();
-        match gap.and_then(|(variant, place)| runs.row(variant, instances[place])) {
+        let gap = costs.frame.numbers("cost").iter().position(|cost| cost.is_nan());
+        let gap = gap.map(|row| ["variant", "place"].map(|key| costs.frame.key_column(key)[row] as usize));
+        match gap.and_then(|[variant, place]| runs.row(variant, instances[place])) {
             Some(row) => {
                 Err(format!("the solved run of {} has no valid `{cost}`", runs.describe(&runs.rows[row])))
             }
@@ -55,12 +55,15 @@ impl Costs {
                 |name: &str| columns.iter().find(|column| column.0 == name).map_or(f64::NAN, |c| c.1[row]);
             if runs.rows[row].solved { cost.evaluate(value).unwrap_or(f64::NAN) } else { f64::INFINITY }
         };
-        let charges = chosen.iter().map(charge).collect();
-        let frame = runs.frame.select(&["variant", "problem"]).take(chosen);
-        let frame = frame.with_keys("place", places).with_numbers("cost", charges);
-        let solved = frame.filter(["cost"], |[cost]| cost != f64::INFINITY).counts(&["variant"]);
+        let charges: Vec<f64> = chosen.iter().map(charge).collect();
         let solved =
-            solved.spread("variant", "count", rows.len(), 0.0).iter().map(|&count| count as usize).collect();
+            |rows: &Range<usize>| charges[rows.clone()].iter().filter(|&&cost| cost != f64::INFINITY).count();
+        let solved = rows.iter().map(solved).collect();
+        let frame = Frame::default()
+            .with_keys("variant", chosen.iter().map(|&row| runs.rows[row].variant))
+            .with_keys("problem", places.iter().map(|&place| runs.instances[instances[place]].problem))
+            .with_keys("place", places)
+            .with_numbers("cost", charges);
         let counters = cost
             .columns()
             .any(|column| column == "it")
@@ -88,6 +91,13 @@ impl Costs {
     /// A variant's cost at each place; infinite for a failure.
     pub fn of(&self, variant: usize) -> Vec<f64> {
         self.select(&[variant]).spread("place", "cost", self.instance_count, f64::INFINITY)
+    }
+
+    /// The place, the problem and the cost of each run of a variant.
+    pub(super) fn runs(&self, variant: usize) -> impl Iterator<Item = (usize, usize, f64)> {
+        let [places, problems] = ["place", "problem"].map(|key| self.frame.key_column(key));
+        let costs = self.frame.numbers("cost");
+        self.rows[variant].clone().map(move |row| (places[row] as usize, problems[row] as usize, costs[row]))
     }
 
     /// The rows of each of `variants` in turn, with its position among them as the key `member`.

@@ -66,10 +66,9 @@ pub fn effects(costs: &[&Costs], questions: &[Question], shift: Shift, bootstrap
         cost.into_iter().chain((row.problems_gained + row.problems_lost > 0).then_some(&mut row.solved_test))
     }));
     let answer = |(question, others): (&Question, Vec<Paired>)| {
-        let mut problems = vec![BTreeSet::new(); others.len()];
-        for (pair, problem) in costs.iter().flat_map(|costs| differing(costs, &pairs(question))) {
-            problems[pair].insert(problem);
-        }
+        let of_pair =
+            |&pair: &Pair| BTreeSet::from_iter(costs.iter().flat_map(|costs| differing(costs, pair)));
+        let problems: Vec<BTreeSet<usize>> = pairs(question).iter().map(of_pair).collect();
         let changed = BTreeSet::from_iter(problems.iter().flatten()).len();
         let changed_by = problems.iter().map(BTreeSet::len).collect();
         Effect {

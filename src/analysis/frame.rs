@@ -56,9 +56,11 @@ impl Frame {
     }
 
     pub fn keys(&self, name: &str) -> impl Iterator<Item = usize> + use<'_> {
+        self.key_column(name).iter().map(|&key| key as usize)
+    }
+
+    pub fn key_column(&self, name: &str) -> &[u32] {
         sure(self.0.column(name).and_then(|column| column.u32()?.cont_slice()))
-            .iter()
-            .map(|&key| key as usize)
     }
 
     pub fn numbers(&self, name: &str) -> &[f64] {

@@ -1,9 +1,9 @@
-//! The runs of two variants side by side, added up problem by problem.
+//! The runs of two variants side by side, added up problem by problem. A large sweep has thousands of
+//! pairs, so these are plain loops over a frame's columns and not joins.
 
-use std::collections::{BTreeMap, BTreeSet};
+use rayon::prelude::*;
 
 use super::Costs;
-use super::frame::Frame;
 use crate::statistics::Shift;
 
 /// A variant and the one that it is compared with.
@@ -13,8 +13,8 @@ pub struct Pair {
     pub baseline: usize,
 }
 
-/// A pair's runs on one problem. Counts are of its starts.
-#[derive(Clone, Copy, Debug)]
+/// A pair's runs on one problem. Counts are of its instances.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
     pub problem: usize,
     /// Solved by one of the two alone.
@@ -31,90 +31,69 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// The mean difference of log(cost + shift); NaN if no start was solved by both.
+    /// The mean difference of log(cost + shift); NaN if no instance was solved by both.
     pub fn difference(&self) -> f64 {
         (self.log_variant - self.log_baseline) / self.both
     }
 
-    fn add(&mut self, other: &Tally) {
-        self.only_variant += other.only_variant;
-        self.only_baseline += other.only_baseline;
-        self.both += other.both;
-        self.wins += other.wins;
-        self.losses += other.losses;
-        self.log_variant += other.log_variant;
-        self.log_baseline += other.log_baseline;
+    fn add(&mut self, cost: f64, rival: f64, log: impl Fn(f64) -> f64) {
+        let failed = |cost: f64| cost == f64::INFINITY;
+        self.only_variant += f64::from(!failed(cost) && failed(rival));
+        self.only_baseline += f64::from(failed(cost) && !failed(rival));
+        if cost.is_finite() && rival.is_finite() {
+            self.both += 1.0;
+            self.wins += f64::from(cost < rival);
+            self.losses += f64::from(cost > rival);
+            self.log_variant += log(cost);
+            self.log_baseline += log(rival);
+        }
     }
 }
 
-const TALLIED: [&str; 7] =
-    ["only_variant", "only_baseline", "both", "wins", "losses", "log_variant", "log_baseline"];
-
 /// For each pair, the problems that both ran, in order.
 pub fn tallies(costs: &Costs, pairs: &[Pair], shift: Shift) -> Vec<Vec<Tally>> {
-    // Without a shift a zero has no logarithm, and counts as it does in the pair's profile.
-    let floor = |pair: &Pair| match shift.0 {
-        0.0 => costs.least_positive(&[pair.variant, pair.baseline]).map_or(1.0, |least| least / 2.0),
-        _ => 0.0,
-    };
-    let floors: Vec<f64> = pairs.iter().map(floor).collect();
-    let joined = side_by_side(costs, pairs);
-    let floors = joined.keys("member").map(|pair| floors[pair]).collect();
-    let failed = |cost: f64| cost == f64::INFINITY;
-    let log = |[cost, floor, both]: [f64; 3]| if both > 0.0 { shift.log(cost.max(floor)) } else { 0.0 };
-    let sums = (joined.with_numbers("floor", floors))
-        .derive("only_variant", ["cost", "rival"], |[cost, rival]| f64::from(!failed(cost) && failed(rival)))
-        .derive("only_baseline", ["cost", "rival"], |[cost, rival]| f64::from(failed(cost) && !failed(rival)))
-        .derive("both", ["cost", "rival"], |[cost, rival]| f64::from(cost.is_finite() && rival.is_finite()))
-        .derive("wins", ["cost", "rival", "both"], |[cost, rival, both]| both * f64::from(cost < rival))
-        .derive("losses", ["cost", "rival", "both"], |[cost, rival, both]| both * f64::from(cost > rival))
-        .derive("log_variant", ["cost", "floor", "both"], log)
-        .derive("log_baseline", ["rival", "floor", "both"], log)
-        .sums(&["member", "problem"], &TALLIED);
-    let mut tallies = vec![Vec::new(); pairs.len()];
-    for ((pair, problem), sums) in sums.keys("member").zip(sums.keys("problem")).zip(sums.rows(TALLIED)) {
-        let [only_variant, only_baseline, both, wins, losses, log_variant, log_baseline] = sums;
-        tallies[pair].push(Tally {
-            problem,
-            only_variant,
-            only_baseline,
-            both,
-            wins,
-            losses,
-            log_variant,
-            log_baseline,
-        });
-    }
-    tallies
+    tallies_by(costs, pairs, shift, |problem| problem)
 }
 
 /// The same with the sizes of a model added up, and its number as `problem`: one sample each.
 pub(super) fn samples(costs: &Costs, pairs: &[Pair], shift: Shift) -> Vec<Vec<Tally>> {
-    let by_model = |tallies: Vec<Tally>| {
-        let mut models = BTreeMap::<usize, Tally>::new();
-        for tally in tallies {
-            let problem = costs.models[tally.problem];
-            models.entry(problem).and_modify(|sum| sum.add(&tally)).or_insert(Tally { problem, ..tally });
+    tallies_by(costs, pairs, shift, |problem| costs.models[problem])
+}
+
+fn tallies_by(
+    costs: &Costs,
+    pairs: &[Pair],
+    shift: Shift,
+    group: impl Fn(usize) -> usize + Sync,
+) -> Vec<Vec<Tally>> {
+    let of_pair = |&pair: &Pair| {
+        // Without a shift a zero has no logarithm, and counts as it does in the pair's profile.
+        let floor = match shift.0 {
+            0.0 => costs.least_positive(&[pair.variant, pair.baseline]).map_or(1.0, |least| least / 2.0),
+            _ => 0.0,
+        };
+        let mut tallies: Vec<Option<Tally>> = vec![None; costs.models.len()];
+        for (problem, cost, rival) in side_by_side(costs, pair) {
+            let problem = group(problem);
+            let tally = tallies[problem].get_or_insert(Tally { problem, ..Tally::default() });
+            tally.add(cost, rival, |cost| shift.log(cost.max(floor)));
         }
-        models.into_values().collect()
+        tallies.into_iter().flatten().collect()
     };
-    tallies(costs, pairs, shift).into_iter().map(by_model).collect()
+    pairs.par_iter().map(of_pair).collect()
 }
 
-/// Each pair's number with each problem on which it differs, in the verdict or in the cost of a solved run.
-pub fn differing(costs: &Costs, pairs: &[Pair]) -> Vec<(usize, usize)> {
-    let rows = side_by_side(costs, pairs).filter(["cost", "rival"], |[cost, rival]| cost != rival);
-    let mut found: Vec<(usize, usize)> = rows.keys("member").zip(rows.keys("problem")).collect();
-    found.dedup();
-    found
+/// The problems on which a pair differs, in the verdict or in the cost of a solved run.
+pub fn differing(costs: &Costs, pair: Pair) -> Vec<usize> {
+    let mut problems: Vec<usize> =
+        side_by_side(costs, pair).filter(|(_, cost, rival)| cost != rival).map(|row| row.0).collect();
+    problems.dedup();
+    problems
 }
 
-/// A row for each pair (`member`) and instance that both ran, with the baseline's cost as `rival`.
-fn side_by_side(costs: &Costs, pairs: &[Pair]) -> Frame {
-    let ours = costs.select(&pairs.iter().map(|pair| pair.variant).collect::<Vec<_>>());
-    let baseline_of_row: Vec<usize> = ours.keys("member").map(|pair| pairs[pair].baseline).collect();
-    let baselines: BTreeSet<usize> = pairs.iter().map(|pair| pair.baseline).collect();
-    let theirs = costs.select(&Vec::from_iter(baselines)).select(&["variant", "place", "cost"]);
-    let theirs = theirs.rename("variant", "baseline").rename("cost", "rival");
-    ours.with_keys("baseline", baseline_of_row).join(&theirs, ["baseline", "place"])
+/// For each instance that both ran: its problem, the variant's cost and the baseline's.
+fn side_by_side(costs: &Costs, pair: Pair) -> impl Iterator<Item = (usize, f64, f64)> {
+    let mut rivals = vec![None; costs.instance_count()];
+    costs.runs(pair.baseline).for_each(|(place, _, cost)| rivals[place] = Some(cost));
+    costs.runs(pair.variant).filter_map(move |(place, problem, cost)| Some((problem, cost, rivals[place]?)))
 }

@@ -42,7 +42,7 @@ pub struct Runs {
     pub variants: Vec<Variant>,
     /// The keys of the frame's rows, for tables that go run by run.
     pub rows: Vec<Row>,
-    /// The keys `variant`, `instance`, `problem` and `status`, then `solved` (1 or 0) and the
+    /// The keys `variant`, `instance` and `status`, then `solved` (1 or 0) and the
     /// numeric columns, which are NaN where a cell is empty.
     pub(super) frame: Frame,
     problem_numbers: HashMap<String, usize>,
@@ -153,7 +153,6 @@ impl RunsBuilder {
         let keys = Frame::default()
             .with_keys("variant", rows().map(|row| row.variant))
             .with_keys("instance", rows().map(|row| row.instance))
-            .with_keys("problem", rows().map(|row| runs.instances[row.instance].problem))
             .with_keys("status", rows().map(|row| status(row).unwrap_or(Status::ALL.len())))
             .with_numbers("solved", rows().map(|row| f64::from(row.solved)).collect());
         let frame = columns.into_iter().fold(keys, |frame, (name, values)| frame.with_numbers(name, values));

@@ -33,8 +33,8 @@ fn lead(desk: &Desk) -> [String; 2] {
 #[test]
 fn half_the_cost_on_every_problem_is_a_finding() {
     let (desk, terminal) = reported(TWO, &[("a", &|i| Some(20 + 2 * i)), ("b", &|i| Some(10 + i))]);
-    let finding = "Of 12 problems, every variant solves 12. By NF, b costs 50% less than a (95% interval −50% to −50%; \
-                   cheaper on 12, dearer on 0, equal on 0; p < 0.001).";
+    let finding = "- By NF, b costs 50% less than a (95% interval −50% to −50%; \
+                   cheaper on 12, dearer on 0, equal on 0; p < 0.001). - Of 12 problems, every variant solves 12.";
     assert!(terminal.starts_with(finding), "{terminal}");
     assert_holds(&desk.read("out/index.html"), "b costs 50% less than a");
     assert_eq!(lead(&desk), ["paired", "profile-nf.svg"]);
@@ -44,10 +44,8 @@ fn half_the_cost_on_every_problem_is_a_finding() {
 fn a_lower_mean_that_one_problem_makes_is_no_evidence() {
     let b = |i: usize| (i > 0).then_some(if i == 1 { 1 } else { 99 + 2 * (i % 2) });
     let (_, terminal) = reported(TWO, &[("a", &|_| Some(100)), ("b", &b)]);
-    assert_holds(
-        &terminal,
-        "from 11 (b) to 12 (a). Against a, there is no evidence of a difference in how many",
-    );
+    assert_holds(&terminal, "from 11 (b) to 12 (a).");
+    assert_holds(&terminal, "Against a, there is no evidence of a difference in how many");
     assert_holds(&terminal, "There is no evidence of a difference in NF: b is at −34% against a");
     assert!(!terminal.contains("costs 34% less"));
 }
@@ -59,7 +57,7 @@ fn a_sweep_opens_with_its_effects() {
         [("s gamma_theta=1e-4", &|_| Some(10)), ("s gamma_theta=0.01", &|_| Some(30))];
     let (desk, terminal) = reported(sweep, &variants);
     assert!(
-        terminal.starts_with("In s, γθ (gamma_theta) = 0.01 costs 200% more than the default of 1e-4"),
+        terminal.starts_with("- In s, γθ (gamma_theta) = 0.01 costs 200% more than the default of 1e-4"),
         "{terminal}"
     );
     assert_eq!(lead(&desk), ["effects", "effects-intervals.svg"]);
@@ -89,7 +87,7 @@ fn a_published_table_leads_with_its_differing_rows_highlighted() {
     let terminal = desk.report(&["figures=profile"]);
     assert_holds(
         &terminal,
-        "Of 2 rows of Someone, 1 is reproduced exactly in NF. a differs in its counts on HS29 (totals NF +6.2%).",
+        "Of 2 rows of Someone, 1 is reproduced exactly in NF. - a differs in its counts on HS29 (totals NF +6.2%).",
     );
     let flagged: Vec<&str> = terminal.lines().filter(|line| line.ends_with('◀')).collect();
     assert!(flagged.len() == 1 && flagged[0].starts_with("HS29"), "{terminal}");
@@ -107,7 +105,7 @@ solvers: [{solver: filter-sqp, label: a}]\nlimits: {iterations: 1}",
     desk.dictate(&format!("problem,solved,seconds\n{}", runs.concat()));
     assert_holds(
         &desk.report(&[]),
-        "time grows as n to the power 2.0 for a. Every variant solves the largest size",
+        "time grows as n to the power 2.0 for a. - Every variant solves the largest size",
     );
     assert_eq!(lead(&desk), ["growth", "growth-time.svg"]);
     assert!(desk.read("out/index.html").lines().all(|line| line.matches([',', ' ']).count() < 250));

@@ -2,14 +2,17 @@
 #![cfg(feature = "report")]
 
 mod answers;
+mod claims;
 mod comparison;
 mod competitors;
+mod failures;
 mod figures;
 mod findings;
 mod folder;
 mod paper;
 mod pictures;
 mod profile;
+mod scope;
 mod settings;
 mod sparse;
 mod tables;

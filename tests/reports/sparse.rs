@@ -31,7 +31,7 @@ solvers:
     assert_eq!(cells(&rows, &COLUMNS), "auto,paper,1 dense,paper,0 bfgs,paper,0 apart,paper,2");
     assert!(rows[0]["shortcuts"].starts_with("damped steps; ") && rows[1]["shortcuts"].is_empty());
     assert_eq!(terminal.matches("paper (sparse)").count(), 2, "{terminal}");
-    assert_holds(&terminal, "auto: 1 sparse run, with damped steps,");
+    assert_holds(&desk.read("out/safeguards.md"), "| auto | sparse | damped steps,");
     for text in [terminal, desk.read("out/setup.tex")] {
         assert_holds(&text, "Sparse linear algebra was used in 3 runs of auto and apart.");
     }

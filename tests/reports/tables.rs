@@ -153,7 +153,11 @@ solvers:
         cells(&desk.rows("out/summary.csv"), &columns),
         "paper+,bfgs,2,repair=2 restart=1,phase1=1 paper,bfgs,0,,"
     );
-    assert_holds(&terminal, "a: repair 2, restart 1 [phase1 1].");
+    assert_eq!(
+        cells(&desk.rows("out/safeguards.csv"), &["variant", "what", "runs"]),
+        "a,repair,2 a,restart,1 a,a feasible method began at an infeasible start,1"
+    );
+    assert!(!terminal.contains("phase1") && !desk.read("out/summary.tex").contains("phase1"));
     assert_holds(&desk.read("out/profile-nf.svg"), "As in the papers: b. With safeguards: a.");
 }
 

@@ -6,6 +6,7 @@ mod sections;
 use std::fmt::Write;
 
 use minijinja::{Environment, context};
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::settings::Format;
@@ -28,11 +29,13 @@ const RUN_COLUMNS: [&str; 9] = ["n", "nf", "ng", "it", "steps", "f", "violation"
 /// The page and its scripts, by file name.
 pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<Vec<(String, String)>> {
     let count = study.runs.rows.len();
-    let mut files = Vec::new();
-    for (index, first) in (RUNS_IN_PAGE..count).step_by(RUNS_IN_SCRIPT).enumerate() {
+    let script = |index: usize| {
+        let first = RUNS_IN_PAGE + index * RUNS_IN_SCRIPT;
         let runs = runs_json(study, first..count.min(first + RUNS_IN_SCRIPT));
-        files.push((format!("runs-{}.js", index + 1), format!("addRuns(JSON.parse(\"{runs}\"));\n")));
-    }
+        (format!("runs-{}.js", index + 1), format!("addRuns(JSON.parse(\"{runs}\"));\n"))
+    };
+    let script_count = count.saturating_sub(RUNS_IN_PAGE).div_ceil(RUNS_IN_SCRIPT);
+    let mut files: Vec<(String, String)> = (0..script_count).into_par_iter().map(script).collect();
     let scripts: Vec<&String> = files.iter().map(|(name, _)| name).collect();
     let formats: Vec<String> = study.settings.formats.iter().map(Format::to_string).collect();
     let preview =

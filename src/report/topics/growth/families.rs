@@ -63,9 +63,12 @@ fn timing(study: &Study<'_>, variant: usize, n: usize, instances: &[usize]) -> O
     seconds.is_normal().then_some(Timing { n, solved, seconds, per_iteration })
 }
 
-/// The p of a least-squares fit of c·nᵖ to the largest solved sizes; NaN with fewer than two.
+/// The p of a least-squares fit of c·nᵖ to the largest solved sizes. It takes in smaller ones until they
+/// span a factor of two, as noise decides the slope between close sizes; NaN if they never do.
 pub fn exponent(timings: &[Timing], time: fn(&Timing) -> f64) -> f64 {
-    let fitted = timings.iter().rev().filter(|timing| timing.solved).take(FITTED);
+    let solved: Vec<&Timing> = timings.iter().rev().filter(|timing| timing.solved).collect();
+    let Some(half) = solved.iter().position(|timing| 2 * timing.n <= solved[0].n) else { return f64::NAN };
+    let fitted = solved.iter().take(FITTED.max(half + 1));
     let points: Vec<(f64, f64)> =
         fitted.map(|timing| (libm::log(timing.n as f64), libm::log(time(timing)))).collect();
     let centre = points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64;
@@ -85,5 +88,7 @@ mod tests {
                 .map(timing);
         assert!((exponent(&timings, |timing| timing.seconds) - 2.0).abs() < 1e-12);
         assert!(exponent(&timings[3..], |timing| timing.seconds).is_nan());
+        let close = [(19, 9.0, true), (20, 1.0, true), (21, 1.0, true)].map(timing);
+        assert!(exponent(&close, |timing| timing.seconds).is_nan());
     }
 }

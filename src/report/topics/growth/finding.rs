@@ -24,9 +24,9 @@ pub fn sentences(study: &Study<'_>, families: &[Family<'_>]) -> Vec<String> {
         let exponents: Vec<f64> =
             families.iter().map(|family| exponent(&family.timings[place], |t| t.seconds)).collect();
         rates.extend(extent(&exponents).map(|(low, high)| {
-            match (format!("{low:.1}"), format!("{high:.1}")) {
-                (low, high) if low == high => format!("{low} for {name}"),
-                (low, high) => format!("{low} to {high} for {name}"),
+            match [low, high].map(|end| format!("{end:.1}").replace('-', "−")) {
+                [low, high] if low == high => format!("{low} for {name}"),
+                [low, high] => format!("{low} to {high} for {name}"),
             }
         }));
         let reached =

@@ -44,7 +44,7 @@ pub fn table(study: &Study<'_>, families: &[Family<'_>]) -> Option<Table> {
         }
     }
     table.notes.push(format!(
-        "The exponent is the p of a least-squares fit of c·n^p to the largest {FITTED} sizes that were solved: 1 is linear growth."
+        "The exponent is the p of a least-squares fit of c·n^p to the largest {FITTED} sizes that were solved, or to as many as span a factor of two: 1 is linear growth."
     ));
     table
         .notes

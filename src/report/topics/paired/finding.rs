@@ -158,7 +158,7 @@ impl<'a> Field<'a> {
             let (samples, verb) = (self.study.samples(most), agreeing(few.len(), "differs", "differ"));
             let bound = if few.iter().all(|row| row.numbers.problems == most) { "only" } else { "at most" };
             lines.push(format!(
-                "Both solve {bound} {samples}: too few to tell whether {} {verb} from {baseline} in {cost}.",
+                "With {bound} {samples} solved by both, there are too few to tell whether {} {verb} from {baseline} in {cost}.",
                 names(&few)
             ));
         }

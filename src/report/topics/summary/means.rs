@@ -1,5 +1,7 @@
 //! The summary's means, and which of them may be bold.
 
+use std::collections::HashMap;
+
 use crate::analysis::groups::shifted_geometric_means;
 use crate::analysis::pairing::{Pair, tallies};
 use crate::report::render::number::{self, abridged};
@@ -56,7 +58,13 @@ impl Means {
                 tallies.iter().map(|tally| tally.log_variant - tally.log_baseline).sum::<f64>() >= -TIE
             })
         };
-        rivals.iter().copied().filter(|&variant| means[variant] <= least).filter(holds_up).collect()
+        // The many tied variants of a sweep mostly have the same costs.
+        let mut known = HashMap::new();
+        let is_best = |variant: &usize| {
+            let costs: Vec<u64> = study.costs[cost].of(*variant).into_iter().map(f64::to_bits).collect();
+            *known.entry(costs).or_insert_with(|| holds_up(variant))
+        };
+        rivals.iter().copied().filter(|&variant| means[variant] <= least).filter(is_best).collect()
     }
 
     pub fn rule(&self, study: &Study<'_>) -> String {
