@@ -25,6 +25,13 @@ solvers:
   - {solver: tilted-fsqp, sweep: {eta0: {from: 1e-4, to: 1, steps: 50, scale: log}}}
 starts: {count: 500, radius: 0.1, seed: 1}
 """
+# As many rows from 10 variants × 10,000 starts.
+STARTS = """
+name: starts
+problems: [HS3, HS4, HS5, HS6, HS12, HS21, HS22, HS28, HS35, HS48]
+solvers: [{solver: filter-sqp, sweep: {gamma_theta: {from: 1e-6, to: 1e-1, steps: 10, scale: log}}}]
+starts: {count: 10000, radius: 0.1, seed: 1}
+"""
 
 
 def measure(folder: Path, *command: str) -> tuple[float, float, float]:
@@ -62,9 +69,11 @@ def main(binary: str, folder: Path) -> None:
         [measure(folder, binary, "run", "table1", *places) for places in fresh],
     )
     (folder / "million.yaml").write_text(MILLION, encoding="utf-8")
+    (folder / "starts.yaml").write_text(STARTS, encoding="utf-8")
     for name, experiment, repeats in [
         ("five-methods", "five-methods", 5),
         ("million", "million.yaml", 1),
+        ("starts", "starts.yaml", 1),
     ]:
         measure(folder, binary, "run", experiment, "--no-report")
         show(

@@ -80,7 +80,7 @@ fn a_row_is_exact_only_if_its_f_agrees_to_its_digits_or_its_tolerance() {
     assert_eq!(rows, "false,true true,false true,false false,true");
     assert_holds(
         &terminal,
-        "2 are reproduced exactly in NF and f. a ends at another f than the published one on HS12.",
+        "2 are reproduced exactly in NF and f. - a ends at another f than the published one on HS12.",
     );
     assert_holds(&terminal, "-3.0000000E+01≠");
 }

@@ -108,7 +108,7 @@ solvers: [{solver: filter-sqp, label: a}]\nlimits: {iterations: 1}",
         "time grows as n to the power 2.0 for a. - Every variant solves the largest size",
     );
     assert_eq!(lead(&desk), ["growth", "growth-time.svg"]);
-    assert!(desk.read("out/index.html").lines().all(|line| line.matches([',', ' ']).count() < 250));
+    assert!(desk.read("out/index.html").lines().all(|line| line.matches('.').count() < 250));
 }
 
 #[test]
