@@ -12,6 +12,8 @@ mod folder;
 #[cfg(feature = "report")]
 mod foreign;
 #[cfg(feature = "report")]
+mod look;
+#[cfg(feature = "report")]
 mod makeup;
 #[cfg(feature = "report")]
 mod marks;

@@ -15,7 +15,7 @@ use super::render::{Figure, Paper, Table};
 use super::settings::{FigureKind, Settings, TableKind};
 use super::sources::Sources;
 use super::study::Study;
-use super::{folder, terminal};
+use super::{folder, look, terminal};
 use crate::store::Results;
 use crate::{Error, Result};
 
@@ -30,8 +30,13 @@ pub struct Written {
 pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Written> {
     let sources = Sources::new(results, settings)?;
     let study = &sources.study;
-    let Part { findings, tables, mut figures, mut notes, answer, .. } = Part::whole(&sources)?;
+    let Part { findings, mut tables, mut figures, mut notes, answer, .. } = Part::whole(&sources)?;
     make_names_distinct(&mut figures);
+    let (stored, planned) = (study.runs.rows.len(), study.experiment().run_count());
+    for (_, figure) in figures.iter_mut().filter(|_| stored < planned) {
+        figure.add_note(&format!("Incomplete results: {stored} of {planned} runs."));
+    }
+    notes.extend(look::apply(settings, &mut tables, &mut figures)?);
     let setup = Setup::new(study);
 
     let named =
@@ -59,11 +64,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
     let mut tables: Vec<Table> = tables.into_iter().map(|(_, table)| table).collect();
     let mut figures: Vec<Figure> = figures.into_iter().map(|(_, figure)| figure).collect();
     stamp(study, &mut tables, &mut figures);
-    let paper = Paper {
-        text_width: settings.text_width,
-        experiment: &study.experiment().name,
-        formulas: &settings.formulas,
-    };
+    let paper = Paper::new(&study.experiment().name, settings);
     texts.extend([
         ("report.tex".to_owned(), document(&paper, settings, &findings, &tables, &figures)),
         ("setup.tex".to_owned(), setup.latex(&paper)),
@@ -77,7 +78,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         ]
     };
     let render = |figure: &Figure| {
-        let rendered = figure.render(&settings.formats, settings);
+        let rendered = figure.render(&settings.formats, settings, &paper);
         rendered.map_err(|cause| Error::Failed(format!("cannot draw {}: {cause}", figure.name)))
     };
     texts.par_extend(tables.par_iter().flat_map_iter(of_table));
@@ -110,18 +111,14 @@ fn make_names_distinct(figures: &mut [(Gallery, Figure)]) {
 
 /// A table or figure that leaves its page must itself say what ran, and what solved means.
 fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
-    let (experiment, origin) = (study.experiment(), origin(study));
+    let origin = origin(study);
     let verdict = study.verdict();
     for table in tables {
         table.notes.extend((!table.notes.contains(&verdict)).then(|| verdict.clone()));
         table.notes.extend(study.incompleteness().into_iter().chain([origin.clone()]));
     }
-    let (stored, planned) = (study.runs.rows.len(), experiment.run_count());
     for figure in figures {
         figure.rules.extend([verdict.clone(), origin.clone()]);
-        if stored < planned {
-            figure.add_note(&format!("Incomplete results: {stored} of {planned} runs."));
-        }
     }
 }
 

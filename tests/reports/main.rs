@@ -7,6 +7,7 @@ mod competitors;
 mod figures;
 mod findings;
 mod folder;
+mod look;
 mod paper;
 mod pictures;
 mod profile;

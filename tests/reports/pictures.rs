@@ -35,10 +35,10 @@ solvers: [fp-sqp, {solver: fp-sqp, label: fp-sqp (paper), options: {preset: pape
     );
     desk.report(&["figures=profile", "costs=nf", "max_curves=2"]);
     let figure = desk.read("out/profile-nf-by-method.svg");
-    assert!(
-        [">fp-sqp<", ">filter-sqp<", ">default<", ">paper<"]
-            .iter()
-            .all(|text| figure.matches(text).count() == 1)
+    // A panel's heading, and an entry of the legend.
+    assert_eq!(
+        [">fp-sqp<", ">filter-sqp<", ">fp-sqp (paper)<"].map(|text| figure.matches(text).count()),
+        [2, 2, 1]
     );
 }
 

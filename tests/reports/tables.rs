@@ -38,10 +38,7 @@ fn the_best_is_bold_and_failures_and_other_solutions_are_marked() {
         &compact,
         "| HS12 | **1/5/3** | 3/5/2 | | HS29 | 7/9/4‡ | **15/30/8** | | HS30 | 1/1/1† | 50/50/50† | | Solved | 2 | 2 |",
     );
-    assert_holds(
-        &desk.read("out/detailed.md"),
-        "| HS12 | a | 2 | 0 | 1 | **1** | **5** | 3 | -3.0000000E+01 |",
-    );
+    assert_holds(&desk.read("out/detailed.md"), "| 12 | a | 2 | 0 | 1 | **1** | 5 | 3 | -3.0000000E+01 |");
 }
 
 #[test]

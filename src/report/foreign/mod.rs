@@ -9,7 +9,7 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
-use sqpbench_problems::input::InputError;
+use sqpbench_problems::input::{InputError, unknown_name};
 
 use super::plots::profile;
 use super::plots::steps::{self, Series};
@@ -17,11 +17,11 @@ use super::selection::best_when_many;
 use super::settings::Format;
 use super::study::count;
 use super::write::Written;
+use super::{folder, look};
 use crate::analysis::profile::{Curve, performance_profile};
 use crate::analysis::ranking::Ranking;
 use crate::analysis::{Cost, Costs};
-use crate::error::AtPath;
-use crate::report::render::{Cell, Column, Data, Divider, Table};
+use crate::report::render::{Cell, Column, Data, Divider, Paper, Pen, Table};
 use crate::{Error, Result};
 use collector::Collector;
 pub use request::ProfileRequest;
@@ -48,11 +48,16 @@ impl ProfileRequest<'_> {
         let all: Vec<usize> = (0..names.len()).collect();
         let curves = performance_profile(&costs, &all);
         let (shown, note) = best_when_many(&runs, &Ranking::new(&costs), self.settings, &|_| false);
+        let styles = &self.settings.look.styles;
+        if let Some(name) = styles.keys().find(|name| !names.contains(name)) {
+            let unknown = unknown_name("solver", name, names.iter().map(String::as_str));
+            return Err(Error::Usage(format!("styles: {unknown}")));
+        }
         let series = |variants: &[usize]| -> Vec<Series<'_>> {
+            let pen = |variant: usize| Pen::styled(variant, names.len(), &names[variant], styles);
             variants
                 .iter()
-                .enumerate()
-                .map(|(pen, &variant)| (&curves[variant], names[variant].as_str(), pen))
+                .map(|&variant| (&curves[variant], names[variant].as_str(), pen(variant)))
                 .collect()
         };
         let mut figure = profile::figure(&series(&shown), &cost, &costs, &all, &runs, self.settings);
@@ -75,13 +80,11 @@ impl ProfileRequest<'_> {
                 figure.add_note(&format!("{lack}; a missing row counts as a failure."));
             }
         }
-        let picture = figure.render(&[format], self.settings).map_err(Error::Failed)?.concat();
-        if let Some(folder) = self.out.parent() {
-            fs::create_dir_all(folder).at(folder)?;
-        }
-        fs::write(self.out, picture).at(self.out)?;
+        notes.extend(look::apply_to_figures(self.settings, [&mut figure]));
+        let picture =
+            figure.render(&[format], self.settings, &Paper::new("", self.settings)).map_err(Error::Failed)?;
         let data = steps::data("ratio", &series(&all));
-        fs::write(&curves_path, data.as_bytes()).at(&curves_path)?;
+        folder::write_together(&[(self.out, &picture.concat()), (&curves_path, data.as_bytes())])?;
 
         let mut table = overview(&figure.title, &names, &curves, &costs);
         table.notes.push(figure.full_caption());

@@ -11,7 +11,6 @@ use super::settings::Format;
 use super::study::{Study, cost_name};
 use crate::analysis::Row;
 use crate::certify::{PointKind, Standing};
-use crate::report::render::Pen;
 use crate::{Error, Result};
 pub use sections::{Contents, Section};
 
@@ -64,8 +63,8 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
 
 fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
     let runs = &study.runs;
-    let curve = |(place, &variant): (usize, &usize)| {
-        let pen = Pen::series(place);
+    let curve = |&variant: &usize| {
+        let pen = study.pen(variant);
         json!({ "name": study.names[variant], "color": pen.color.to_string(), "dash": pen.dash })
     };
     let costs = study.settings.costs.iter().zip(&study.costs).map(|(cost, costs)| {
@@ -84,7 +83,7 @@ fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
         "runCount": runs.rows.len(),
         "scripts": scripts,
         "unit": runs.unit(),
-        "curves": study.shown.iter().enumerate().map(curve).collect::<Vec<_>>(),
+        "curves": study.shown.iter().map(curve).collect::<Vec<_>>(),
         "costs": costs.take(cost_count).collect::<Vec<_>>(),
     })
 }

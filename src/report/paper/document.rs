@@ -22,11 +22,12 @@ pub fn document(
         source += &format!("\\input{{{}.tex}}\n\\clearpage\n", table.name);
     }
     for (index, figure) in figures.iter().enumerate().filter(|_| settings.formats.contains(&Format::Tex)) {
-        let (title, caption) = (paper.text(&figure.title), paper.text(&figure.full_caption()));
         source += &format!(
-            "\\begin{{figure}}[!htbp]\n\\centering\\sloppy\n\\input{{{}.tex}}\n\\caption{{{title}. {caption}}}\\label{{{}}}\n\\end{{figure}}\n",
+            "\\begin{{{float}}}[!htbp]\n\\centering\\sloppy\n\\input{{{}.tex}}\n{}\\label{{{}}}\n\\end{{{float}}}\n",
             figure.name,
-            paper.label("fig", &figure.name)
+            paper.caption(&figure.title, &figure.full_caption()),
+            paper.label("fig", &figure.name),
+            float = paper.figure()
         );
         // LaTeX holds only so many floats.
         source += if index % 12 == 11 { "\\clearpage\n" } else { "" };

@@ -27,7 +27,7 @@ impl<'a> Path<'a> {
             let variant = study.shown[*place];
             let row = study.runs.row(variant, instance)?;
             let solved = study.runs.rows[row].solved;
-            let pen = Pen { width: if solved { 1.0 } else { 0.5 }, ..Pen::series(*place) };
+            let pen = Pen { width: if solved { 1.0 } else { 0.5 }, ..study.pen(variant) };
             Some(Path { name: &study.names[variant], row, solved, pen, trace })
         };
         drawn.iter().filter_map(path).collect()

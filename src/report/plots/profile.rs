@@ -1,6 +1,6 @@
 //! The picture of a performance profile.
 
-use super::steps::{STRIP_RULE, Series, add_steps, data, settled};
+use super::steps::{Series, add_steps, data, settled};
 use crate::analysis::{Cost, Costs, Runs};
 use crate::report::render::{Axis, Figure, number};
 use crate::report::settings::Settings;
@@ -16,7 +16,7 @@ pub fn figure(
     settings: &Settings,
 ) -> Figure {
     let mut figure = frame(series, cost, costs, compared, runs, settings);
-    add_steps(&mut figure, series);
+    add_steps(&mut figure, &[series], settings);
     figure
 }
 
@@ -41,7 +41,7 @@ pub fn frame(
     figure.rules.push(format!(
         "A performance profile gives the fraction of {} that a variant solved within τ times the least cost of those \
          compared (Dolan and Moré, 2002). Ties credit every variant, a failure counts at no ratio, and what nobody \
-         solved stays in the denominator. {STRIP_RULE}",
+         solved stays in the denominator.",
         count(runs, instances)
     ));
     figure.caption = match (costs.zero(compared), costs.least_positive(compared)) {

@@ -2,6 +2,7 @@
 
 use crate::analysis::profile::Curve;
 use crate::report::render::{Axis, Color, Data, Figure, Key, Layer, Pen, Point, number};
+use crate::report::settings::Settings;
 
 /// Jumps closer than this share of the axis are drawn as one. The CSV file has them all.
 const RESOLUTION: f64 = 1.0 / 800.0;
@@ -9,13 +10,16 @@ const RESOLUTION: f64 = 1.0 / 800.0;
 const MARKS: usize = 5;
 /// A curve has settled when no more than this share of the instances is still to come.
 const SETTLED: f64 = 0.05;
-/// The width of the strip with the final values, as a share of the axis.
-const STRIP: f64 = 0.11;
+/// The room that a marker needs in the strip with the final values, in points.
+const CELL: f64 = 6.5;
+/// The strip is wide enough for its label, and leaves the curves this share of the axis.
+const LEAST_STRIP: f64 = 2.0 * CELL;
+const LEAST_SHARE: f64 = 0.6;
 
-pub const STRIP_RULE: &str = "Where curves go on beyond the axis, the strip marked ∞ has their final values.";
+const STRIP_RULE: &str = "The strip marked ∞ has the final value of each curve.";
 
-/// A curve, its label and the number of its pen.
-pub type Series<'a> = (&'a Curve, &'a str, usize);
+/// A curve, its label and its pen.
+pub type Series<'a> = (&'a Curve, &'a str, Pen);
 
 pub fn data(abscissa: &str, series: &[Series<'_>]) -> Data {
     let mut data = Data::new(&["solver", abscissa, "fraction"]);
@@ -36,47 +40,71 @@ pub fn settled(series: &[Series<'_>], instances: usize) -> f64 {
     series.iter().filter_map(of_curve).fold(0.0, f64::max)
 }
 
-pub fn add_steps(figure: &mut Figure, series: &[Series<'_>]) {
+/// Each group of curves goes into a panel of the figure, or the only one into a figure without panels.
+pub fn add_steps(figure: &mut Figure, groups: &[&[Series<'_>]], settings: &Settings) {
     let axis = figure.x.clone();
-    let has_strip = add_strip(figure, series);
-    figure.layers.extend(layers(series, &axis, has_strip));
-    let key = |&(_, label, pen): &Series<'_>| (Key::Line(Pen::series(pen)), number::abridged(label));
-    figure.legend.extend(series.iter().map(key));
+    let goes_on =
+        groups.concat().iter().filter_map(|(curve, ..)| curve.last()).any(|last| last.0 > axis.high);
+    let strips = if goes_on { add_strip(figure, groups, settings) } else { Vec::new() };
+    let mut strips = strips.into_iter();
+    for (index, series) in groups.iter().enumerate() {
+        let layers = figure.panels.get_mut(index).map_or(&mut figure.layers, |panel| &mut panel.layers);
+        layers.extend(curves(series, &axis).chain(strips.next().unwrap_or_default()));
+        figure.legend.extend(series.iter().map(|&(_, label, pen)| (Key::Line(pen), number::abridged(label))));
+    }
 }
 
-/// `axis` is without the strip. Markers are staggered, so that curves that coincide can be told apart.
-pub fn layers(series: &[Series<'_>], axis: &Axis, has_strip: bool) -> Vec<Layer> {
-    let mut layers = Vec::new();
-    for (index, &(curve, _, pen)) in series.iter().enumerate() {
-        let (offset, pen) = ((index as f64 + 0.5) / series.len() as f64, Pen::series(pen));
+/// Markers are staggered, so that curves that coincide can be told apart.
+fn curves(series: &[Series<'_>], axis: &Axis) -> impl Iterator<Item = Layer> {
+    series.iter().enumerate().flat_map(|(index, &(curve, _, pen))| {
         let line = staircase(curve, axis);
-        let mut marks = marks_along(&line, axis, offset);
-        if has_strip {
-            let at = |share: f64| (axis.at(1.0 + share * STRIP), height(curve, f64::INFINITY));
-            layers.push(Layer::Line(vec![at(0.15), at(1.0)], pen));
-            marks.push(at(0.2 + 0.7 * offset));
-        }
-        layers.extend([Layer::Line(line, pen), Layer::Marks(marks, pen)]);
-    }
-    layers
+        let marks = marks_along(&line, axis, (index as f64 + 0.5) / series.len() as f64);
+        [Layer::Line(line, pen), Layer::Marks(marks, pen)]
+    })
 }
 
-/// Adds the strip for the final values if a curve goes on beyond the axis, and says whether it did.
-pub fn add_strip(figure: &mut Figure, series: &[Series<'_>]) -> bool {
-    let (axis, y) = (figure.x.clone(), &figure.y);
-    if series.iter().filter_map(|(curve, ..)| curve.last()).all(|last| last.0 <= axis.high) {
-        return false;
+/// Lengthens the axis by a strip for the final values, and returns what each group has there. Markers
+/// that would touch stand side by side.
+fn add_strip(figure: &mut Figure, groups: &[&[Series<'_>]], settings: &Settings) -> Vec<Vec<Layer>> {
+    let (axis, (across, up)) = (figure.x.clone(), figure.area_size(settings));
+    let room = 0.8 * CELL / up;
+    figure.y.high = figure.y.high.max(1.0 + room);
+    figure.y.low = figure.y.low.min(-room);
+    let finals = |series: &&[Series<'_>]| series.iter().map(|one| height(one.0, f64::INFINITY)).collect();
+    let finals: Vec<Vec<f64>> = groups.iter().map(finals).collect();
+    let apart = CELL / up * (figure.y.high - figure.y.low);
+    let columns: Vec<Vec<usize>> = finals.iter().map(|finals| columns(finals, apart)).collect();
+    let count = columns.iter().flatten().max().map_or(1.0, |last| *last as f64 + 1.0);
+    let width = (CELL * (count + 0.4)).max(LEAST_STRIP).min((1.0 - LEAST_SHARE) * across);
+    let at = |share: f64| axis.at(1.0 + share * width / (across - width));
+    let border = vec![(axis.high, figure.y.low), (axis.high, figure.y.high)];
+    figure.layers.push(Layer::Line(border, Pen::plain(Color::BLACK, 0.5)));
+    (figure.x.high, figure.x.infinity) = (at(1.0), Some(at(0.5)));
+    figure.add_to_caption(STRIP_RULE);
+
+    let of_group = |((series, finals), columns): ((&&[Series<'_>], Vec<f64>), Vec<usize>)| {
+        let used = columns.iter().max().map_or(1.0, |last| *last as f64 + 1.0);
+        let sign = |((&(.., pen), y), column): ((&Series<'_>, f64), usize)| {
+            let point = |part: f64| (at(0.5 + (column as f64 + part - used / 2.0) / (count + 0.4)), y);
+            match pen.marker {
+                Some(_) => Layer::Marks(vec![point(0.5)], pen),
+                None => Layer::Line(vec![point(0.05), point(0.95)], pen),
+            }
+        };
+        series.iter().zip(finals).zip(columns).map(sign).collect()
+    };
+    groups.iter().zip(finals).zip(columns).map(of_group).collect()
+}
+
+/// For each height, the first column that has no earlier one nearer than `apart`.
+fn columns(heights: &[f64], apart: f64) -> Vec<usize> {
+    let mut columns: Vec<usize> = Vec::new();
+    for height in heights {
+        let near = heights.iter().zip(&columns).filter(|(other, _)| (*other - height).abs() < apart);
+        let taken: Vec<usize> = near.map(|(_, &column)| column).collect();
+        columns.extend((0..).find(|column| !taken.contains(column)));
     }
-    figure
-        .layers
-        .push(Layer::Line(vec![(axis.high, y.low), (axis.high, y.high)], Pen::plain(Color::BLACK, 0.5)));
-    figure.x.high = axis.at(1.0 + STRIP);
-    // So few, and so far from the strip, that no layout drops its tick.
-    let (most, reach) = if figure.panels.is_empty() { (7, 0.97) } else { (4, 0.88) };
-    let ticks = axis.ticks.iter().step_by(axis.ticks.len().div_ceil(most).max(1));
-    figure.x.ticks = ticks.filter(|tick| axis.share(tick.0) < reach).cloned().collect();
-    figure.x.ticks.push((axis.at(1.0 + 0.55 * STRIP), "∞".to_owned()));
-    true
+    columns
 }
 
 /// Evenly spaced along the staircase, so that the steep part, where curves differ, has its share.
@@ -116,12 +144,14 @@ mod tests {
     #[test]
     fn one_straggler_does_not_stretch_the_axis_but_its_final_value_is_drawn() {
         let curve = vec![(1.0, 0.5), (3.0, 0.98), (1000.0, 0.99)];
-        let series = [(&curve, "a", 0)];
+        let series = [(&curve, "a", Pen::series(0))];
         assert_eq!([settled(&series, 100), settled(&series, 9)], [3.0, 1000.0]);
         let mut figure = Figure::new("", "", Axis::ratio("", 4.0), Axis::fraction(""), data("", &[]));
-        add_steps(&mut figure, &series);
-        assert!(figure.layers.iter().any(|layer| matches!(layer, Layer::Line(line, _) if line[0].1 == 0.99)));
-        assert_eq!(figure.x.ticks.last().unwrap().1, "∞");
+        add_steps(&mut figure, &[&series], &Settings::default());
+        assert!(
+            figure.layers.iter().any(|layer| matches!(layer, Layer::Marks(marks, _) if marks[0].1 == 0.99))
+        );
+        assert!(figure.x.infinity.is_some_and(|at| at > 4.0));
     }
 
     #[test]

@@ -4,9 +4,11 @@ mod data;
 pub mod escape;
 mod figure;
 pub mod number;
+mod paper;
 pub mod prose;
 mod table;
 
 pub use data::Data;
 pub use figure::{Axis, Color, Figure, Key, Layer, Marker, Panel, Pen, Point, extent};
-pub use table::{Cell, Column, Divider, Paper, Table, wrap};
+pub use paper::Paper;
+pub use table::{Cell, Column, Divider, Table, wrap};

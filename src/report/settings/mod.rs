@@ -1,6 +1,8 @@
 //! The `report:` section of an experiment file.
 
 pub(super) mod kinds;
+mod look;
+mod style;
 mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,6 +16,11 @@ use crate::report::mathematics::Formula;
 pub use crate::report::topics::{FigureKind, TableKind};
 pub use kinds::{Effort, ErrorKind, Format};
 use values::{count, every, labels, list, name, names, number, read, word, words};
+#[cfg(feature = "report")]
+pub use {
+    look::{Font, Legend, Span, Typed},
+    style::{COLORS, Color, LINES, MARKERS, Marker, Style},
+};
 
 /// What a report holds and how it looks. docs/reports.md describes each key.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,9 +58,10 @@ pub struct Settings {
     /// In points.
     pub font_size: f64,
     pub dpi: f64,
+    pub(crate) look: look::Look,
 }
 
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 31] = [
     "costs",
     "baseline",
     "figures",
@@ -78,10 +86,18 @@ const KEYS: [&str; 24] = [
     "height",
     "font_size",
     "dpi",
+    "styles",
+    "font",
+    "legend",
+    "notes",
+    "span",
+    "columns",
+    "captions",
 ];
 
 /// Those that mean something without an experiment.
-const FIGURE_KEYS: [&str; 6] = ["max_curves", "max_ratio", "width", "height", "font_size", "dpi"];
+const FIGURE_KEYS: [&str; 10] =
+    ["max_curves", "max_ratio", "width", "height", "font_size", "dpi", "styles", "font", "legend", "notes"];
 
 impl Default for Settings {
     fn default() -> Self {
@@ -111,6 +127,7 @@ impl Default for Settings {
             height: None,
             font_size: 8.0,
             dpi: 300.0,
+            look: look::Look::default(),
         }
     }
 }
@@ -151,7 +168,8 @@ impl Settings {
         read(&fields, "errors", &mut self.errors, |node| words(node, "error", ErrorKind::WORDS))?;
         read(&fields, "against", &mut self.against, |node| word(node, "count", Effort::WORDS))?;
         self.update_numbers(&fields)?;
-        experiment.map_or(Ok(()), |experiment| self.update_names(&fields, experiment))
+        experiment.map_or(Ok(()), |experiment| self.update_names(&fields, experiment))?;
+        self.update_look(&fields, experiment)
     }
 
     /// What a variant is called in the report. The label of a whole entry or solver replaces the

@@ -19,6 +19,8 @@ pub struct Axis {
     /// Whether the ticks name things, so that crowded labels are turned before any is dropped.
     pub named: bool,
     pub grid: bool,
+    /// The place of a tick marked ∞, to which the others give way.
+    pub infinity: Option<f64>,
 }
 
 /// The share of a range that is added at each end, to keep markers off the frame.
@@ -35,6 +37,7 @@ impl Axis {
             ticks: round_ticks(low, high),
             named: false,
             grid: true,
+            infinity: None,
         }
     }
 
@@ -72,7 +75,16 @@ impl Axis {
         };
         let powers = (0..=doublings as i32).step_by(1 + (doublings / 9.0) as usize);
         let ticks = if high < 4.0 { round_ticks(1.0, high) } else { powers.map(tick).collect() };
-        Axis { label: label.to_owned(), scale: Scale::Log2, low: 1.0, high, ticks, named: false, grid: true }
+        Axis {
+            label: label.to_owned(),
+            scale: Scale::Log2,
+            low: 1.0,
+            high,
+            ticks,
+            named: false,
+            grid: true,
+            infinity: None,
+        }
     }
 
     /// Around the positive `values`, with ticks at powers of ten.
@@ -99,7 +111,16 @@ impl Axis {
             let within = values.filter(|value| (low..=high).contains(value));
             ticks = within.map(|value| (value, number::short(value))).collect();
         }
-        Axis { label: label.to_owned(), scale: Scale::Log10, low, high, ticks, named: false, grid: true }
+        Axis {
+            label: label.to_owned(),
+            scale: Scale::Log10,
+            low,
+            high,
+            ticks,
+            named: false,
+            grid: true,
+            infinity: None,
+        }
     }
 
     /// The names at 0, 1, 2 and so on.
@@ -114,6 +135,7 @@ impl Axis {
             ticks,
             named: true,
             grid: false,
+            infinity: None,
         }
     }
 

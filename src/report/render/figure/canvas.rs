@@ -10,7 +10,7 @@ use plotters_backend::{
     FontTransform,
 };
 
-use super::font::{self, LEADING};
+use super::font::{Font, LEADING};
 use super::style::{Color, Pen, Point};
 
 /// plotters rounds to whole units, so a unit is a small part of a point.
@@ -44,6 +44,7 @@ pub struct Text {
 pub struct Canvas<'a> {
     pub drawing: &'a mut Drawing,
     pub size: (u32, u32),
+    pub font: Font,
 }
 
 impl Canvas<'_> {
@@ -149,13 +150,13 @@ impl DrawingBackend for Canvas<'_> {
         for (index, line) in text.lines().enumerate() {
             let back = match along {
                 HPos::Left => 0.0,
-                HPos::Center => font::width(line, size) / 2.0,
-                HPos::Right => font::width(line, size),
+                HPos::Center => self.font.width(line, size) / 2.0,
+                HPos::Right => self.font.width(line, size),
             };
             let (x, y, drop) =
                 (f64::from(x), f64::from(y), first + (LEADING * index as f64 + HALF_DIGIT) * size);
             let at = if upwards { (x + drop, y + back) } else { (x - back, y + drop) };
-            let (text, color) = (font::printable(line), color(style.color()));
+            let (text, color) = (self.font.printable(line), color(style.color()));
             self.drawing.texts.push(Text { text, at, size, color, upwards });
         }
         Ok(())

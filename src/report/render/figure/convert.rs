@@ -1,17 +1,21 @@
-//! SVG to PDF and PNG, with the embedded font alone.
+//! SVG to PDF and PNG, with the embedded fonts alone.
 
 use std::sync::{Arc, LazyLock};
 
 use resvg::tiny_skia::{Color, Pixmap, Transform};
 use resvg::usvg::{self, Tree, fontdb};
 
-use super::font;
+use super::font::Font;
 
 static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::new();
-    fonts.load_font_source(fontdb::Source::Binary(Arc::new(font::bytes())));
-    let family = fonts.faces().flat_map(|face| &face.families).map(|(name, _)| name.clone()).next();
-    fonts.set_sans_serif_family(family.unwrap_or_default());
+    let [sans, serif] = [Font::Sans, Font::Serif].map(|font| {
+        let faces = fonts.load_font_source(fontdb::Source::Binary(Arc::new(font.bytes())));
+        let family = faces.first().and_then(|&id| fonts.face(id)?.families.first());
+        family.map(|(name, _)| name.clone()).unwrap_or_default()
+    });
+    fonts.set_sans_serif_family(sans);
+    fonts.set_serif_family(serif);
     Arc::new(fonts)
 });
 

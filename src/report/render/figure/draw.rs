@@ -22,7 +22,7 @@ type Painted = Result<(), DrawingAreaErrorKind<Infallible>>;
 pub fn draw(figure: &Figure, layout: &Layout) -> Result<Drawing, String> {
     let mut drawing = Drawing::default();
     let size = (units(layout.width) as u32, units(layout.height) as u32);
-    paint(&Canvas { drawing: &mut drawing, size }.into_drawing_area(), figure, layout)
+    paint(&Canvas { drawing: &mut drawing, size, font: layout.font }.into_drawing_area(), figure, layout)
         .map_err(|error| error.to_string())?;
     Ok(drawing)
 }
@@ -93,7 +93,7 @@ fn chart(sheet: &Sheet<'_>, figure: &Figure, layout: &Layout, index: usize) -> P
             Layer::Area(rings, color) => plot.draw(&Shape::area(rings, *color))?,
             Layer::Text(at, text, color, share) if layout.fits(text, *share, y) => {
                 let (small, ink) = (style(SMALL * layout.font_size, HPos::Center, VPos::Center), rgb(*color));
-                plot.draw(&Text::new(super::font::printable(text), *at, small.color(&ink)))?;
+                plot.draw(&Text::new(text.clone(), *at, small.color(&ink)))?;
             }
             Layer::Text(..) => {}
         }
@@ -117,6 +117,12 @@ fn axis_labels(sheet: &Sheet<'_>, layout: &Layout) -> Painted {
 /// plotters' legend is a single column inside the axes, where it hides curves.
 fn legend(sheet: &Sheet<'_>, figure: &Figure, layout: &Layout) -> Painted {
     let size = layout.legend_size;
+    if let Some(frame) = &layout.legend_frame {
+        let corners =
+            [(frame.left, frame.top), (frame.right, frame.bottom)].map(|(x, y)| (units(x), units(y)));
+        sheet.draw(&Rectangle::new(corners, rgb(Color::WHITE).filled()))?;
+        sheet.draw(&Rectangle::new(corners, line(Color::GREY, 0.3)))?;
+    }
     for (&(key, _), (left, top, lines)) in figure.legend.iter().zip(&layout.legend) {
         let at = |share: f64, rise: f64| {
             (units(left + share * KEY_WIDTH), units(top + (LEADING / 2.0 - rise) * size))

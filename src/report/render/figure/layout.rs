@@ -1,10 +1,9 @@
-//! Where the parts of a figure go, in points from its top left corner. The legend lies under
-//! the axes, where it can hide no curve.
+//! Where the parts of a figure go, in points from its top left corner.
 
 use super::axis::Axis;
-use super::font::{self, LEADING};
+use super::font::{Font, LEADING};
 use super::model::Figure;
-use crate::report::settings::Settings;
+use crate::report::settings::{Legend, Settings, Span};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 /// Notes and text within the axes, in font sizes.
@@ -20,6 +19,9 @@ const GUTTER: f64 = 1.5 * GAP;
 const LEGEND_ENTRIES: usize = 6;
 /// So is a list with more rows.
 const LONG_LIST: usize = 16;
+
+/// A figure across the page would otherwise fill half of it.
+const PAGE_WIDE_HEIGHT: f64 = 60.0 * POINTS_PER_MILLIMETRE;
 
 pub type Lines = Vec<String>;
 
@@ -37,6 +39,7 @@ pub struct Area {
 
 #[derive(Default)]
 pub struct Layout {
+    pub font: Font,
     pub font_size: f64,
     /// Of the labels of ticks and the headings of panels.
     pub tick_size: f64,
@@ -60,33 +63,59 @@ pub struct Layout {
     pub legend_columns: usize,
     /// The top left corner and the label of each entry.
     pub legend: Vec<(f64, f64, Lines)>,
+    /// Around a legend that is inside the axes.
+    pub legend_frame: Option<Area>,
     pub note: Lines,
     pub note_top: f64,
 }
 
+impl Figure {
+    /// How many panels are in a row, and the height of each.
+    fn panel_grid(&self, settings: &Settings) -> (usize, f64) {
+        let (count, width) = (self.panels.len().max(1), settings.width * POINTS_PER_MILLIMETRE);
+        let columns = if count == 4 { 2 } else { count.min(3) };
+        let height = match settings.height {
+            Some(height) => height * POINTS_PER_MILLIMETRE / count.div_ceil(columns) as f64,
+            None if columns > 1 => 0.72 * width / columns as f64,
+            None if settings.look.span == Some(Span::Page) => (0.6 * width).min(PAGE_WIDE_HEIGHT),
+            None => 0.6 * width,
+        };
+        (columns, height)
+    }
+
+    /// About the width and the height of a plotting area with numbers on its axes, in points.
+    pub fn area_size(&self, settings: &Settings) -> (f64, f64) {
+        let (columns, height) = self.panel_grid(settings);
+        let room = settings.width * POINTS_PER_MILLIMETRE - 3.0 * (settings.font_size + GAP) + GUTTER;
+        (room / columns as f64 - GUTTER, height)
+    }
+}
+
 impl Layout {
-    pub fn new(figure: &Figure, settings: &Settings) -> Self {
+    pub fn new(figure: &Figure, settings: &Settings, font: Font) -> Self {
         let (size, width) = (settings.font_size, settings.width * POINTS_PER_MILLIMETRE);
         let small_if = |crowded: bool| if crowded { SMALL * size } else { size };
         let mut layout = Layout {
+            font,
             font_size: size,
             tick_size: small_if(figure.panels.len() > 1 || figure.rows.is_some_and(|rows| rows > LONG_LIST)),
             legend_size: small_if(figure.legend.len() > LEGEND_ENTRIES),
             width,
-            heading: figure.heading.iter().flat_map(|text| font::wrap(text, size, 0.85 * width)).collect(),
+            heading: figure.heading.iter().flat_map(|text| font.wrap(text, size, 0.85 * width)).collect(),
             ..Layout::default()
         };
-        let count = figure.panels.len().max(1);
-        let columns = if count == 4 { 2 } else { count.min(3) };
-        let rows = count.div_ceil(columns);
-        let height = settings.height.map(|height| height * POINTS_PER_MILLIMETRE / rows as f64);
-        let height = height.unwrap_or(if columns == 1 { 0.6 * width } else { 0.72 * width / columns as f64 });
+        let (columns, height) = figure.panel_grid(settings);
+        let rows = figure.panels.len().max(1).div_ceil(columns);
         let height = layout.add_y_axis(figure, height, rows);
         layout.add_areas(figure, columns, height);
-        let furthest = width - widest(layout.heading.iter(), size) / 2.0 - GAP;
+        let furthest = width - layout.widest(layout.heading.iter(), size) / 2.0 - GAP;
         layout.heading_centre = furthest.min((layout.frame.left + layout.frame.right) / 2.0);
         layout.add_x_axis(&figure.x);
-        layout.add_legend(figure);
+        match settings.look.legend {
+            Legend::None => {}
+            Legend::Inside if layout.add_legend_inside(figure) => {}
+            _ => layout.add_legend_below(figure),
+        }
         layout.add_note(figure);
         layout
     }
@@ -94,16 +123,17 @@ impl Layout {
     /// Returns the height of an area, which a list of rows decides for itself.
     fn add_y_axis(&mut self, figure: &Figure, height: f64, panel_rows: usize) -> f64 {
         let (size, y) = (self.tick_size, &figure.y);
-        let wrapped = |(value, label): &(f64, String)| (*value, font::wrap(label, size, 0.55 * self.width));
+        let wrapped =
+            |(value, label): &(f64, String)| (*value, self.font.wrap(label, size, 0.55 * self.width));
         let ticks: Vec<(f64, Lines)> = y.ticks.iter().map(wrapped).collect();
         let tick_height =
             LEADING * size * ticks.iter().map(|(_, lines)| lines.len()).max().unwrap_or(1) as f64;
         let height = figure.rows.map_or(height, |rows| rows as f64 * (tick_height + 0.25 * size));
         self.y_ticks = ticks.into_iter().step_by(stride(y, height, tick_height)).collect();
         if !y.label.is_empty() {
-            self.y_label = font::wrap(&y.label, self.font_size, height * panel_rows as f64);
+            self.y_label = self.font.wrap(&y.label, self.font_size, height * panel_rows as f64);
         }
-        let labels = widest(self.y_ticks.iter().flat_map(|tick| &tick.1), size);
+        let labels = self.widest(self.y_ticks.iter().flat_map(|tick| &tick.1), size);
         self.frame.left = LEADING * self.font_size * self.y_label.len() as f64 + labels + 2.0 * GAP;
         height
     }
@@ -111,14 +141,14 @@ impl Layout {
     fn add_areas(&mut self, figure: &Figure, columns: usize, height: f64) {
         let (size, left, count) = (self.tick_size, self.frame.left, figure.panels.len().max(1));
         let overhang = |(value, label): &(f64, String)| {
-            font::width(label, size) / 2.0
+            self.font.width(label, size) / 2.0
                 - (1.0 - figure.x.share(*value)) * (self.width - left) / columns as f64
         };
         let right =
             self.width - GAP - figure.x.ticks.last().map_or(0.0, overhang).clamp(0.0, 0.1 * self.width);
         let width = (right - left + GUTTER) / columns as f64 - GUTTER;
         let headings: Vec<Lines> =
-            figure.panels.iter().map(|panel| font::wrap(&panel.heading, size, width + GAP)).collect();
+            figure.panels.iter().map(|panel| self.font.wrap(&panel.heading, size, width + GAP)).collect();
         let mut bottom = LEADING * self.font_size * self.heading.len() as f64;
         for first in (0..count).step_by(columns) {
             let lines = headings.iter().skip(first).take(columns).map(Vec::len).max().unwrap_or(0);
@@ -144,54 +174,39 @@ impl Layout {
 
     fn add_x_axis(&mut self, x: &Axis) {
         let (size, length) = (self.tick_size, self.areas[0].right - self.areas[0].left);
-        let label_width = widest(x.ticks.iter().map(|tick| &tick.1), size);
+        let label_width = self.widest(x.ticks.iter().map(|tick| &tick.1), size);
         let crowded = stride(x, length, label_width + GAP);
         self.x_ticks_turned = x.named && crowded > 1;
         let stride = if self.x_ticks_turned { stride(x, length, LEADING * size) } else { crowded };
         // A label must not run into that of the next panel.
         let stays_within = |(value, label): &&(f64, String)| {
             let room = length * x.share(*value).min(1.0 - x.share(*value)) + GUTTER / 2.0;
-            self.areas.len() == 1 || font::width(label, size) / 2.0 < room
+            self.areas.len() == 1 || self.font.width(label, size) / 2.0 < room
         };
-        let ticks = x.ticks.iter().filter(stays_within).step_by(stride);
-        self.x_ticks = ticks.map(|(value, label)| (*value, vec![font::printable(label)])).collect();
+        let infinity = x.infinity.map(|at| (at, "∞".to_owned()));
+        let gives_way = |(value, label): &&(f64, String)| {
+            let need = (self.font.width(label, size) + self.font.width("∞", size)) / 2.0 + GAP;
+            x.infinity.is_some_and(|at| length * (x.share(at) - x.share(*value)) < need)
+        };
+        let ticks = x.ticks.iter().filter(stays_within).step_by(stride).filter(|tick| !gives_way(tick));
+        let ticks = ticks.chain(&infinity);
+        self.x_ticks = ticks.map(|(value, label)| (*value, vec![self.font.printable(label)])).collect();
         if !x.label.is_empty() {
-            self.x_label = font::wrap(&x.label, self.font_size, self.frame.right - self.frame.left);
+            self.x_label = self.font.wrap(&x.label, self.font_size, self.frame.right - self.frame.left);
         }
         let ticks_foot = self.frame.bottom + 1.5 * GAP + if self.x_ticks_turned { label_width } else { size };
         self.x_label_foot = ticks_foot + LEADING * self.font_size * self.x_label.len() as f64;
         self.height = self.x_label_foot + GAP;
     }
 
-    /// In as few rows as fit, centred under the plotting area as far as the page allows.
-    fn add_legend(&mut self, figure: &Figure) {
-        let (size, room) = (self.legend_size, self.width);
-        let wrap = |(_, label): &(_, String)| font::wrap(label, size, room - KEY_WIDTH - 5.0 * GAP);
-        let labels: Vec<Lines> = figure.legend.iter().map(wrap).collect();
-        let widths = |columns: usize| -> Vec<f64> {
-            let text = |column| widest(labels.iter().skip(column).step_by(columns).flatten(), size);
-            (0..columns).map(|column| KEY_WIDTH + 3.0 * GAP + text(column)).collect()
-        };
-        let mut choices =
-            (1..=labels.len()).map(|rows| labels.len().div_ceil(rows)).filter(|&columns| columns <= 6);
-        self.legend_columns =
-            choices.find(|&columns| widths(columns).iter().sum::<f64>() <= room).unwrap_or(1);
-        let widths = widths(self.legend_columns);
-        let total = widths.iter().sum::<f64>() - 2.0 * GAP;
-        let left =
-            ((self.frame.left + self.frame.right - total) / 2.0).min(self.width - GAP - total).max(GAP);
-        for row in labels.chunks(self.legend_columns) {
-            for (column, lines) in row.iter().enumerate() {
-                self.legend.push((left + widths[..column].iter().sum::<f64>(), self.height, lines.clone()));
-            }
-            self.height += 1.0 + LEADING * size * row.iter().map(Vec::len).max().unwrap_or(1) as f64;
-        }
+    pub(super) fn widest<'a>(&self, texts: impl Iterator<Item = &'a String>, size: f64) -> f64 {
+        texts.map(|text| self.font.width(text, size)).fold(0.0, f64::max)
     }
 
     fn add_note(&mut self, figure: &Figure) {
         if let Some(note) = &figure.note {
             let size = SMALL * self.font_size;
-            self.note = font::wrap(note, size, self.width - 2.0 * GAP);
+            self.note = self.font.wrap(note, size, self.width - 2.0 * GAP);
             self.note_top = self.height + 0.5 * GAP;
             self.height = self.note_top + LEADING * size * self.note.len() as f64;
         }
@@ -202,13 +217,9 @@ impl Layout {
     /// has the whole width is never left out for its length.
     pub fn fits(&self, text: &str, share: f64, y: &Axis) -> bool {
         let (size, area) = (SMALL * self.font_size, &self.areas[0]);
-        (share >= 1.0 || font::width(text, size) + 1.0 <= share * (area.right - area.left))
+        (share >= 1.0 || self.font.width(text, size) + 1.0 <= share * (area.right - area.left))
             && stride(y, area.bottom - area.top, size) == 1
     }
-}
-
-fn widest<'a>(texts: impl Iterator<Item = &'a String>, size: f64) -> f64 {
-    texts.map(|text| font::width(text, size)).fold(0.0, f64::max)
 }
 
 /// Every how many ticks a label of length `need` fits on an axis of the given length.

@@ -17,6 +17,8 @@ pub struct Figure {
     pub heading: Option<String>,
     /// A warning that must stay with the picture, and is drawn under the legend.
     pub note: Option<String>,
+    /// Whether its LaTeX file is a whole float with a caption.
+    pub floats: bool,
     pub x: Axis,
     pub y: Axis,
     /// The plotting area is as high as so many lines of a list need.
@@ -45,7 +47,7 @@ pub enum Layer {
 }
 
 /// The sample beside a label in the legend.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Key {
     Line(Pen),
     Mark(Pen),
@@ -61,6 +63,7 @@ impl Figure {
             rules: vec![],
             heading: None,
             note: None,
+            floats: false,
             x,
             y,
             rows: None,
@@ -79,6 +82,10 @@ impl Figure {
 
     pub fn add_note(&mut self, text: &str) {
         self.note = Some(self.note.take().map_or_else(|| text.to_owned(), |note| format!("{note} {text}")));
+    }
+
+    pub fn add_to_caption(&mut self, text: &str) {
+        self.caption = format!("{} {text}", self.caption).trim().to_owned();
     }
 
     /// The caption with its rules, for a figure that stands alone.

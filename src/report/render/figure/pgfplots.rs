@@ -1,12 +1,12 @@
 //! A figure as pgfplots source, to be `\input` into a paper and set in its fonts.
 
 use super::axis::{Axis, Scale};
-use super::font::LEADING;
+use super::font::{Font, LEADING};
 use super::layout::{Layout, Lines, SMALL};
 use super::model::{Figure, Key, Layer};
 use super::style::{Color, Marker, Pen, Point};
-use crate::report::mathematics::Formula;
-use crate::report::render::escape::{latex_with, one_line};
+use crate::report::render::Paper;
+use crate::report::render::escape::one_line;
 
 /// TeX's labels take a little more room than those that the layout measured.
 const ALLOWANCE: f64 = 6.0;
@@ -14,16 +14,27 @@ const ALLOWANCE: f64 = 6.0;
 struct Picture<'a> {
     figure: &'a Figure,
     layout: &'a Layout,
-    formulas: &'a [Formula],
+    paper: &'a Paper<'a>,
+    /// Chooses the font's family, unless that is the paper's.
+    family: &'static str,
 }
 
-pub fn source(figure: &Figure, layout: &Layout, formulas: &[Formula]) -> String {
-    let picture = Picture { figure, layout, formulas };
+pub fn source(figure: &Figure, layout: &Layout, font: Option<Font>, paper: &Paper<'_>) -> String {
+    let family = font.map_or("", |font| if font == Font::Serif { r"\rmfamily" } else { r"\sffamily" });
+    let picture = Picture { figure, layout, paper, family };
     let mut lines = vec![
         format!("% {}. {}", one_line(&figure.title), one_line(&figure.full_caption())),
         r"% Needs \usepackage{pgfplots} and \pgfplotsset{compat=1.16} or later.".to_owned(),
-        format!(r"\begin{{tikzpicture}}[font={}]", font(layout.font_size)),
     ];
+    // Within a float of the user's, the file is the picture alone.
+    let (float, in_float) = (paper.figure(), r"\ifcsname @captype\endcsname");
+    if figure.floats {
+        lines.push(format!(r"{in_float}\def\sqpbenchend{{}}\else\begin{{{float}}}[tbp]\centering"));
+        let (caption, label) =
+            (paper.caption(&figure.title, &figure.caption), paper.label("fig", &figure.name));
+        lines.push(format!(r"\def\sqpbenchend{{{caption}\label{{{label}}}\end{{{float}}}}}\fi"));
+    }
+    lines.push(format!(r"\begin{{tikzpicture}}[font={}]", picture.font(layout.font_size)));
     for index in 0..layout.areas.len() {
         lines.push(format!("\\begin{{axis}}[\n  {}\n]", picture.options(index).join(",\n  ")));
         lines.extend(figure.layers_in(index).filter_map(|layer| picture.plot(layer)));
@@ -31,7 +42,7 @@ pub fn source(figure: &Figure, layout: &Layout, formulas: &[Formula]) -> String 
         lines.push(r"\end{axis}".to_owned());
     }
     lines.extend(picture.texts());
-    lines.join("\n") + "\n\\end{tikzpicture}%\n"
+    lines.join("\n") + "\n\\end{tikzpicture}%\n" + if figure.floats { "\\sqpbenchend\n" } else { "" }
 }
 
 impl Picture<'_> {
@@ -53,7 +64,7 @@ impl Picture<'_> {
             "scaled ticks=false, xminorticks=false, yminorticks=false".to_owned(),
             "tick align=outside, tick pos=left, major tick length=2pt, tick style={black}".to_owned(),
             "grid style={black!12, line width=0.3pt}, label style={align=center, inner sep=1pt}".to_owned(),
-            format!("tick label style={{font={}}}", font(layout.tick_size)),
+            format!("tick label style={{font={}}}", self.font(layout.tick_size)),
             "yticklabel style={align=right, inner sep=1.5pt}".to_owned(),
             self.axis('x', &figure.x, &layout.x_ticks, area.x_labelled),
             self.axis('y', &figure.y, &layout.y_ticks, area.y_labelled),
@@ -71,16 +82,45 @@ impl Picture<'_> {
         if layout.x_ticks_turned {
             options.push("xticklabel style={rotate=90, anchor=east}".to_owned());
         }
-        if let Some((left, top, _)) = layout.legend.first().filter(|_| index == 0) {
-            let (across, down) = (left - area.left, area.bottom - top - 2.0);
-            let (columns, font) = (layout.legend_columns, font(layout.legend_size));
-            options.push(format!(
-                "legend columns={columns}, legend cell align=left, legend style={{draw=none, fill=none, inner sep=0pt, \
-                 font={font}, cells={{align=left}}, nodes={{inner xsep=2.5pt, inner ysep=1.5pt}}, at={{(0,0)}}, \
-                 anchor=north west, xshift={across:.1}pt, yshift={down:.1}pt}}"
-            ));
-        }
+        options.extend(self.legend_options().filter(|_| index == 0));
         options
+    }
+
+    fn legend_options(&self) -> Option<String> {
+        let (layout, area) = (self.layout, &self.layout.areas[0]);
+        let (left, top, _) = layout.legend.first()?;
+        let place = match &layout.legend_frame {
+            None => {
+                let (across, down) = (left - area.left, area.bottom - top - 2.0);
+                format!(
+                    "draw=none, fill=none, inner sep=0pt, at={{(0,0)}}, anchor=north west, xshift={across:.1}pt, yshift={down:.1}pt"
+                )
+            }
+            // TeX decides its size, so it hangs by the corner that is nearest to the axes' frame.
+            Some(frame) => {
+                let is_left = frame.left - area.left < area.right - frame.right;
+                let is_high = frame.top - area.top < area.bottom - frame.bottom;
+                let (x, side) = if is_left { (frame.left, "west") } else { (frame.right, "east") };
+                let (y, end) = if is_high { (frame.top, "north") } else { (frame.bottom, "south") };
+                let (x, y) = (
+                    (x - area.left) / (area.right - area.left),
+                    (area.bottom - y) / (area.bottom - area.top),
+                );
+                format!(
+                    "draw=black!40, line width=0.3pt, fill=white, inner sep=1pt, at={{({x:.3},{y:.3})}}, anchor={end} {side}"
+                )
+            }
+        };
+        let padding = if layout.legend_frame.is_some() {
+            "inner xsep=1.5pt, inner ysep=1pt"
+        } else {
+            "inner xsep=2.5pt, inner ysep=1.5pt"
+        };
+        let (columns, font) = (layout.legend_columns, self.font(layout.legend_size));
+        Some(format!(
+            "legend columns={columns}, legend cell align=left, legend style={{{place}, font={font}, \
+             cells={{align=left}}, nodes={{{padding}}}}}"
+        ))
     }
 
     fn axis(&self, name: char, axis: &Axis, ticks: &[(f64, Lines)], labelled: bool) -> String {
@@ -115,8 +155,8 @@ impl Picture<'_> {
                 (format!("draw=none, even odd rule, fill={}", color(*fill)), rings.join("\n\n  "))
             }
             Layer::Text((x, y), text, ink, share) if self.layout.fits(text, *share, &self.figure.y) => {
-                let (ink, font) = (color(*ink), font(SMALL * self.layout.font_size));
-                let (x, y, text) = (number(*x), number(*y), latex_with(text, self.formulas));
+                let (ink, font) = (color(*ink), self.font(SMALL * self.layout.font_size));
+                let (x, y, text) = (number(*x), number(*y), self.paper.text(text));
                 return Some(format!(r"\node[text={ink}, font={font}] at (axis cs:{x},{y}) {{{text}}};"));
             }
             _ => return None,
@@ -140,7 +180,7 @@ impl Picture<'_> {
         let (layout, frame, size) = (self.layout, &self.layout.frame, self.layout.font_size);
         let mut nodes = Vec::new();
         let mut add = |style: &str, size: f64, at: String, lines: &[String]| {
-            let (font, text) = (font(size), self.paragraph(lines));
+            let (font, text) = (self.font(size), self.paragraph(lines));
             let node =
                 format!(r"\node[{style}, align=center, inner sep=0pt, font={font}] at {at} {{{text}}};");
             nodes.extend((!lines.is_empty()).then_some(node));
@@ -159,8 +199,12 @@ impl Picture<'_> {
         nodes
     }
 
+    fn font(&self, size: f64) -> String {
+        format!(r"{}\fontsize{{{size:.2}}}{{{:.1}}}\selectfont", self.family, LEADING * size)
+    }
+
     fn paragraph(&self, lines: &[String]) -> String {
-        lines.iter().map(|line| latex_with(line, self.formulas)).collect::<Vec<_>>().join(r"\\")
+        lines.iter().map(|line| self.paper.text(line)).collect::<Vec<_>>().join(r"\\")
     }
 }
 
@@ -204,8 +248,4 @@ fn number(value: f64) -> String {
 
 fn color(Color(red, green, blue): Color) -> String {
     format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
-}
-
-fn font(size: f64) -> String {
-    format!(r"\fontsize{{{size}}}{{{:.1}}}\selectfont", LEADING * size)
 }

@@ -1,17 +1,22 @@
-//! Colours, dashes and markers. Series differ in all three, so that they survive greyscale.
+//! Colours, dashes and markers.
 
 use std::fmt;
 
-pub type Point = (f64, f64);
+pub use crate::report::settings::{Color, Marker};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Color(pub u8, pub u8, pub u8);
+pub type Point = (f64, f64);
 
 impl Color {
     pub const BLACK: Color = Color(0, 0, 0);
     pub const WHITE: Color = Color(255, 255, 255);
     pub const GREY: Color = Color(150, 150, 150);
     pub const SHADE: Color = Color(225, 225, 225);
+
+    /// With a `share` of another colour.
+    pub fn mixed(self, other: Color, share: f64) -> Color {
+        let mix = |a: u8, b: u8| (f64::from(a) + share * (f64::from(b) - f64::from(a))).round() as u8;
+        Color(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
+    }
 
     /// From pale yellow at 0 to dark blue at 1, darker all the way.
     pub fn ramp(share: f64) -> Color {
@@ -28,23 +33,6 @@ impl fmt::Display for Color {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Marker {
-    Circle,
-    Square,
-    Triangle,
-    Diamond,
-    Cross,
-    Pentagon,
-    Plus,
-    /// A filled circle.
-    Dot,
-    /// A filled square.
-    Block,
-    /// A filled star.
-    Star,
 }
 
 impl Marker {
@@ -86,38 +74,6 @@ pub struct Pen {
     pub marker: Option<Marker>,
 }
 
-/// Okabe and Ito's palette for colour-blind readers, with grey for its faint yellow.
-const COLORS: [Color; 8] = [
-    Color(0, 114, 178),
-    Color(213, 94, 0),
-    Color(0, 158, 115),
-    Color::BLACK,
-    Color(204, 121, 167),
-    Color(230, 159, 0),
-    Color(86, 180, 233),
-    Color(110, 110, 110),
-];
-const DASHES: [&[f64]; 9] = [
-    &[],
-    &[4.0, 1.6],
-    &[1.0, 1.2],
-    &[4.5, 1.3, 1.0, 1.3],
-    &[2.2, 1.4],
-    &[7.5, 1.5],
-    &[3.5, 1.1, 1.0, 1.1, 1.0, 1.1],
-    &[1.0, 2.4],
-    &[3.0, 3.0],
-];
-const MARKERS: [Marker; 7] = [
-    Marker::Circle,
-    Marker::Square,
-    Marker::Triangle,
-    Marker::Cross,
-    Marker::Diamond,
-    Marker::Plus,
-    Marker::Pentagon,
-];
-
 impl Pen {
     /// Thin lines have small markers.
     pub fn marker_radius(self) -> f64 {
@@ -128,18 +84,13 @@ impl Pen {
         0.37 * self.marker_radius()
     }
 
-    /// The cycles have coprime lengths, so 63 series differ even without colour.
-    pub fn series(index: usize) -> Pen {
-        Pen {
-            color: COLORS[index % 8],
-            width: 1.0,
-            dash: DASHES[index % 9],
-            marker: Some(MARKERS[index % 7]),
-        }
-    }
-
     pub fn plain(color: Color, width: f64) -> Pen {
         Pen { color, width, dash: &[], marker: None }
+    }
+
+    /// For points that no line joins.
+    pub fn visible(self) -> Pen {
+        self.marked(self.marker.unwrap_or(Marker::Dot))
     }
 
     pub fn marked(self, marker: Marker) -> Pen {

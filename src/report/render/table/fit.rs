@@ -1,10 +1,10 @@
 //! Fitting a table to a width in LaTeX: it is set smaller, then its words are wrapped, and then it
 //! is split into parts.
 
-use super::model::{Cell, Column, Table};
+use super::model::{Cell, Column, Row, Table};
 use crate::report::render::number::abridged;
 
-pub const POINTS_PER_MILLIMETRE: f64 = 72.27 / 25.4;
+const POINTS_PER_MILLIMETRE: f64 = 72.27 / 25.4;
 /// Kept free, in points, as widths are estimates.
 const SLACK: f64 = 5.0;
 /// The shares of the width that wrapped text may take: all the keys, and any other column.
@@ -47,7 +47,7 @@ impl<'a> Fit<'a> {
         let fewer = |larger: Self, smaller: Self| {
             if smaller.parts().len() < larger.parts().len() { smaller } else { larger }
         };
-        whole.unwrap_or_else(|| {
+        whole.map(Fit::spread).unwrap_or_else(|| {
             [(2, true), (3, true)].into_iter().map(attempt).fold(attempt((1, true)), fewer)
         })
     }
@@ -66,6 +66,35 @@ impl<'a> Fit<'a> {
             word.min(most).max(if column.numeric { cells } else { cells.min(most) })
         };
         Fit { table, size, room, wraps, widths: table.columns.iter().enumerate().map(width).collect() }
+    }
+
+    /// What small type leaves of the width goes between the columns.
+    fn spread(mut self) -> Self {
+        if !self.is_comfortable() {
+            let gaps = 2.0 * self.table.columns.len() as f64;
+            let spare = (self.room - self.width(&self.table.all_columns())) / gaps;
+            self.size.padding = ((self.size.padding + spare) * 4.0).floor().min(4.0 * SIZES[1].padding) / 4.0;
+        }
+        self
+    }
+
+    /// Whether it is whole, in type no smaller than a footnote's.
+    pub fn is_comfortable(&self) -> bool {
+        SIZES[..2].contains(&self.size) && self.width(&self.table.all_columns()) <= self.room
+    }
+
+    /// The width of the widest part with a little to spare, in millimetres.
+    pub fn need(&self) -> f64 {
+        self.parts().iter().map(|part| self.width(part)).fold(0.0, f64::max) / POINTS_PER_MILLIMETRE + 2.0
+    }
+
+    /// The lines that a row takes.
+    pub fn lines(&self, row: &Row) -> usize {
+        let texts = row.cells.iter().zip(&self.table.columns).zip(&self.widths);
+        let lines = |((cell, column), width): ((&Cell, &Column), &f64)| {
+            wrap(&printed(cell, column), width / weight(cell)).len()
+        };
+        texts.filter(|((_, column), _)| self.wraps && !column.numeric).map(lines).max().unwrap_or(1)
     }
 
     /// An estimate, in points.
@@ -114,7 +143,8 @@ impl<'a> Fit<'a> {
             .into_iter()
             .map(|share| fill(share * self.room))
             .find(|parts| parts.len() == fewest.len());
-        even.unwrap_or(fewest).iter().map(|part| [keys, part].concat()).collect()
+        let parts = if rest.is_empty() { vec![Vec::new()] } else { even.unwrap_or(fewest) };
+        parts.iter().map(|part| [keys, part].concat()).collect()
     }
 }
 
@@ -137,6 +167,9 @@ pub fn weight(cell: &Cell) -> f64 {
 pub fn printed(cell: &Cell, column: &Column) -> String {
     if !column.numeric {
         return abridged(&cell.text);
+    }
+    if column.fortran {
+        return cell.text.replace('-', "−");
     }
     cell.text.replace("E+0", "e+").replace("E-0", "e-").replace('E', "e").replace('-', "−")
 }

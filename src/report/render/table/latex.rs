@@ -1,82 +1,55 @@
-//! A table as LaTeX with booktabs. Its file holds a form for the paper's text width and, where that
-//! is too wide for one column of two, a narrow form; TeX takes the one that fits.
+//! A table as LaTeX with booktabs, for one width.
 
 use std::ops::Range;
 
-use super::fit::{Fit, POINTS_PER_MILLIMETRE, printed, weight, widest_cells, wrap};
-use super::model::{Divider, Table};
-use crate::report::mathematics::Formula;
-use crate::report::render::escape::{latex, latex_with, slug};
+use super::fit::{Fit, printed, weight, wrap};
+use super::model::Divider;
+use crate::report::render::Paper;
+use crate::report::render::escape::latex;
 use crate::report::render::number::abridged;
 
-/// One column of a journal, in millimetres.
-const COLUMN: f64 = 84.0;
-/// Narrower text is taken to be one of two columns, where longtable does not work.
-const TWO_COLUMNS: f64 = 100.0;
-/// A float holds no more rows.
-const FLOAT_ROWS: usize = 40;
-/// In two columns a longer table is set in blocks of so many rows.
-const BLOCK_ROWS: usize = 24;
-const PREAMBLE: &str = r"% Needs \usepackage{booktabs,longtable}.
-\providecommand\sqpbenchlabelonce[1]{\ifcsname sqpbench@#1\endcsname\else
-  \global\expandafter\let\csname sqpbench@#1\endcsname\empty\label{#1}\fi}
-";
+/// A float holds no more lines.
+const FLOAT_LINES: usize = 40;
+/// Within one of two columns, a longer table is set in blocks of so many lines.
+const BLOCK_LINES: usize = 24;
+/// LaTeX holds only so many floats back.
+const WAITING_FLOATS: usize = 10;
+/// The least width of notes across a page, in millimetres.
+const LEAST_NOTES: f64 = 110.0;
 
-/// What a table must know of the paper that it goes into.
-pub struct Paper<'a> {
-    /// In millimetres.
-    pub text_width: f64,
-    pub experiment: &'a str,
-    pub formulas: &'a [Formula],
+/// Where a table stands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flow {
+    /// In a page's only column.
+    Text,
+    /// In one of two columns.
+    Column,
+    /// Across the page, however many columns it has.
+    Page,
 }
 
-impl Paper<'_> {
-    /// Such as `tab:table1:summary`.
-    pub fn label(&self, kind: &str, name: &str) -> String {
-        format!("{kind}:{}:{name}", slug(self.experiment))
-    }
-
-    pub fn text(&self, text: &str) -> String {
-        latex_with(text, self.formulas)
-    }
-}
-
-struct Form<'a> {
-    fit: Fit<'a>,
+pub struct Form<'a> {
+    pub fit: Fit<'a>,
     paper: &'a Paper<'a>,
     /// For each column, the width and the row of its widest cell.
     widest: &'a [(f64, usize)],
-    two_columns: bool,
 }
 
-impl Table {
-    pub fn latex(&self, paper: &Paper<'_>) -> String {
-        let widest = &widest_cells(self);
-        let form = |width: f64| Form {
-            fit: Fit::new(self, widest, width),
-            paper,
-            widest,
-            two_columns: width < TWO_COLUMNS,
-        };
-        let wide = form(paper.text_width);
-        let need = wide.fit.parts().iter().map(|part| wide.fit.width(part)).fold(0.0, f64::max);
-        let need = (need / POINTS_PER_MILLIMETRE + 2.0).min(paper.text_width - 1.0).floor();
-        let need =
-            if self.rows.len() > FLOAT_ROWS && !wide.two_columns { need.max(TWO_COLUMNS) } else { need };
-        if need < COLUMN {
-            return format!("{PREAMBLE}{}", wide.source());
-        }
-        let narrow = form(COLUMN).source();
-        format!("{PREAMBLE}\\ifdim\\columnwidth>{need}mm\n{}\\else\n{narrow}\\fi\n", wide.source())
+impl<'a> Form<'a> {
+    pub fn new(fit: Fit<'a>, paper: &'a Paper<'a>, widest: &'a [(f64, usize)]) -> Self {
+        Form { fit, paper, widest }
     }
-}
 
-impl Form<'_> {
-    fn source(&self) -> String {
+    pub fn is_long(&self) -> bool {
+        let rows = self.fit.table.rows.iter().take(FLOAT_LINES + 1);
+        rows.map(|row| self.fit.lines(row)).sum::<usize>() > FLOAT_LINES
+    }
+
+    pub fn source(&self, flow: Flow) -> String {
         let (table, parts) = (self.fit.table, self.fit.parts());
         let mut source = String::new();
         for (index, columns) in parts.iter().enumerate() {
-            let mut title = self.paper.text(&table.title);
+            let mut title = table.title.clone();
             let mut names = Vec::from_iter((index == 0).then(|| table.name.to_owned()));
             if parts.len() > 1 {
                 title += &format!(" (part {} of {})", index + 1, parts.len());
@@ -86,19 +59,43 @@ impl Form<'_> {
             let labels = |name: &String| {
                 format!(r"\label{{{}}}\sqpbenchlabelonce{{tab:{name}}}", self.paper.label("tab", name))
             };
-            let caption = format!(r"\caption{{{title}.}}{}", names.iter().map(labels).collect::<String>());
-            let notes = if index + 1 == parts.len() { self.notes() } else { String::new() };
-            source += &self.part(columns, &caption, &notes);
+            let caption = self.paper.caption(&title, "") + &names.iter().map(labels).collect::<String>();
+            let notes = if index + 1 == parts.len() { self.notes(flow) } else { String::new() };
+            source += &self.part(flow, columns, &caption, &notes);
         }
         source
     }
 
-    fn notes(&self) -> String {
-        let notes: Vec<String> = self.fit.table.notes.iter().map(|note| self.paper.text(note)).collect();
-        format!("\\par\\smallskip\\noindent\\parbox{{\\linewidth}}{{\\scriptsize\n{}}}\n", notes.join("\n"))
+    /// The rows in blocks of at most so many lines, which end at a divider where there is one.
+    fn blocks(&self, most: usize) -> Vec<Range<usize>> {
+        let rows = &self.fit.table.rows;
+        let (mut blocks, mut first) = (Vec::new(), 0);
+        while first < rows.len() {
+            let mut lines = 0;
+            let fitting = rows[first..].iter().take_while(|row| {
+                lines += self.fit.lines(row);
+                lines <= most
+            });
+            let full = first + fitting.count().max(1);
+            let divides = |&end: &usize| rows.get(end).is_none_or(|row| row.above != Divider::None);
+            let end = ((first + full).div_ceil(2)..=full).rfind(divides).unwrap_or(full);
+            blocks.push(first..end);
+            first = end;
+        }
+        blocks
     }
 
-    fn part(&self, columns: &[usize], caption: &str, notes: &str) -> String {
+    fn notes(&self, flow: Flow) -> String {
+        let notes: Vec<String> = self.fit.table.notes.iter().map(|note| self.paper.text(note)).collect();
+        // Across a page, the notes of a narrow table keep near it.
+        let width = match (flow, self.fit.need().max(LEAST_NOTES).ceil()) {
+            (Flow::Page, most) => format!(r"\ifdim\linewidth>{most}mm {most}mm\else\linewidth\fi"),
+            _ => r"\linewidth".to_owned(),
+        };
+        format!("\\par\\smallskip\\noindent\\parbox{{{width}}}{{\\scriptsize\n{}}}\n", notes.join("\n"))
+    }
+
+    fn part(&self, flow: Flow, columns: &[usize], caption: &str, notes: &str) -> String {
         let (table, size, count) = (self.fit.table, self.fit.size, self.fit.table.rows.len());
         let align: String = columns.iter().map(|&column| self.alignment(column)).collect();
         let style = format!(r"{}\setlength{{\tabcolsep}}{{{}pt}}", size.command, size.padding);
@@ -106,28 +103,36 @@ impl Form<'_> {
         let tabular = |rows: Range<usize>| {
             let body = self.body(columns, rows, false);
             format!(
-                "\\smallskip{style}\n\\begin{{tabular}}{{@{{}}{align}@{{}}}}\n{head}{body}\\bottomrule\n\\end{{tabular}}\n"
+                "\\medskip{style}\n\\begin{{tabular}}{{@{{}}{align}@{{}}}}\n{head}{body}\\bottomrule\n\\end{{tabular}}\n"
             )
         };
-        if count <= FLOAT_ROWS {
-            return format!(
-                "\\begin{{table}}[htbp]\n\\centering\n{caption}\n{}{notes}\\end{{table}}\n",
-                tabular(0..count)
-            );
+        let float = |above: &str, rows: Range<usize>, notes: &str| {
+            let name = if flow == Flow::Page { "table*" } else { "table" };
+            format!(
+                "\\begin{{{name}}}[htbp]\n\\centering\n{above}\n{}{notes}\\end{{{name}}}\n",
+                tabular(rows)
+            )
+        };
+        if !self.is_long() {
+            return float(caption, 0..count, notes);
         }
-        if self.two_columns {
-            let block = |first: usize| {
-                let last = count.min(first + BLOCK_ROWS);
-                let above = match first {
-                    0 => format!(r"\expandafter\def\csname @captype\endcsname{{table}}{caption}"),
-                    _ => format!(r"{{\footnotesize {}, continued.\par}}", self.paper.text(&table.title)),
-                };
-                let (rows, notes) = (tabular(first..last), if last == count { notes } else { "" });
+        if flow != Flow::Text {
+            let continued = format!(r"{{\footnotesize {}, continued.\par}}", self.paper.text(&table.title));
+            let block = |(index, rows): (usize, Range<usize>)| {
+                let above = if index == 0 { caption } else { &continued };
+                let notes = if rows.end == count { notes } else { "" };
+                if flow == Flow::Page {
+                    let flush = if (index + 1) % WAITING_FLOATS == 0 { "\\clearpage\n" } else { "" };
+                    return float(above, rows, notes) + flush;
+                }
                 format!(
-                    "\\par\\medskip\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\n{above}\n{rows}{notes}\\end{{minipage}}\\par\n"
+                    "\\par\\medskip\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\
+                     \\expandafter\\def\\csname @captype\\endcsname{{table}}\n{above}\n{}{notes}\\end{{minipage}}\\par\n",
+                    tabular(rows)
                 )
             };
-            return (0..count).step_by(BLOCK_ROWS).map(block).collect();
+            let blocks = self.blocks(if flow == Flow::Page { FLOAT_LINES } else { BLOCK_LINES });
+            return blocks.into_iter().enumerate().map(block).collect();
         }
         // An unprinted row of the widest cells aligns the head from the first pass on.
         let widest: Vec<String> =

@@ -8,6 +8,8 @@ pub struct Table {
     pub title: String,
     /// The rules behind the numbers and the meaning of the marks.
     pub notes: Vec<String>,
+    /// Parts of the notes that are about the column with a given heading, and go when it goes.
+    pub column_notes: Vec<(&'static str, String)>,
     pub columns: Vec<Column>,
     /// So many columns at the left say what a row is about; each part of a split table repeats them.
     pub keys: usize,
@@ -22,6 +24,10 @@ pub struct Column {
     /// A heading above this column and its neighbours with the same one; may be empty.
     pub group: String,
     pub numeric: bool,
+    /// Whether LaTeX keeps exponents as Fortran prints them, and as Table 1 has them.
+    pub fortran: bool,
+    /// Whether its marks are about the whole row, and must stay when the column goes.
+    pub marks_rows: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -56,6 +62,10 @@ impl Column {
         Column { numeric: true, ..Column::text(heading) }
     }
 
+    pub fn fortran(heading: &str) -> Self {
+        Column { fortran: true, ..Column::number(heading) }
+    }
+
     pub fn under(self, group: &str) -> Self {
         Column { group: group.to_owned(), ..self }
     }
@@ -83,7 +93,16 @@ impl Table {
         keys: usize,
         data: Data,
     ) -> Self {
-        Table { name, title: title.into(), notes: Vec::new(), columns, keys, rows: Vec::new(), data }
+        Table {
+            name,
+            title: title.into(),
+            notes: Vec::new(),
+            column_notes: Vec::new(),
+            columns,
+            keys,
+            rows: Vec::new(),
+            data,
+        }
     }
 
     pub fn push(&mut self, above: Divider, cells: Vec<Cell>) {

@@ -10,6 +10,9 @@ const COUNTS: [&str; 3] = ["nf", "ng", "it"];
 /// Objective values further apart than this, relative to max(1, |f|), belong to different solutions.
 const SAME_SOLUTION: f64 = 1e-4;
 
+/// On a solved run that ended at a saddle.
+const SADDLE: char = '‖';
+
 /// The runs of some variants on one instance.
 struct Block<'a> {
     study: &'a Study<'a>,
@@ -56,13 +59,9 @@ impl<'a> Block<'a> {
         }
     }
 
-    /// Why a run failed, or that it ended at a saddle.
+    /// Why a run failed.
     fn remark(&self, row: usize) -> String {
-        match self.study.endings[row].point {
-            _ if !self.solved(row) => self.status(row).replace('_', " "),
-            Some(PointKind::Saddle) => "saddle".to_owned(),
-            _ => String::new(),
-        }
+        if self.solved(row) { String::new() } else { self.status(row).replace('_', " ") }
     }
 
     fn status(&self, row: usize) -> &'static str {
@@ -88,7 +87,11 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     )?;
     let mut columns = leading_columns();
     columns.extend(COUNTS.map(|count| Column::number(&column_name(count))));
-    columns.extend([Column::number("f(x*)"), Column::number("ε"), Column::text("Stopped")]);
+    columns.extend([
+        Column { marks_rows: true, ..Column::fortran("f(x*)") },
+        Column::fortran("ε"),
+        Column::text("Stopped"),
+    ]);
     let header =
         "problem,start,variant,n,m_a,m_n,nf,ng,it,f,epsilon,status,solved,other_solution,point,vs_best";
     let mut table = Table::new(
@@ -98,8 +101,12 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
         2,
         Data::new(&header.split(',').collect::<Vec<_>>()),
     );
+    let is_numbered = runs
+        .problems
+        .iter()
+        .all(|name| name.strip_prefix("HS").is_some_and(|rest| rest.parse::<u8>().is_ok()));
     for instance in 0..runs.instances.len() {
-        add_block(&mut table, &Block::new(study, instance, &variants));
+        add_block(&mut table, &Block::new(study, instance, &variants), is_numbered);
     }
     if table.rows.iter().all(|row| row.cells.last().is_some_and(|remark| remark.text.is_empty())) {
         table.columns.pop();
@@ -107,30 +114,40 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     }
     table
         .notes
-        .push("Bold: the least of each count among the runs that reached the best solution.".to_owned());
+        .extend(is_numbered.then(|| "#: the problem's number in Hock and Schittkowski (1981).".to_owned()));
+    table.notes.push(
+        "Bold: the least of each count among the runs that reached the best solution, unless all runs tie."
+            .to_owned(),
+    );
+    table.notes.extend(table.uses_mark(SADDLE).then(|| format!("{SADDLE} Ended at a saddle point.")));
     table.notes.extend(study.selection.clone().filter(|_| !all));
     Some(explained(table))
 }
 
-fn add_block(table: &mut Table, block: &Block<'_>) {
+/// With `is_numbered`, HS12 is 12, as in Table 1.
+fn add_block(table: &mut Table, block: &Block<'_>, is_numbered: bool) {
     let (study, runs) = (block.study, &block.study.runs);
     let winners = COUNTS.map(|count| block.winners(&|row| runs.value(count, row)));
+    let winners = winners.map(|rows| if rows.len() < block.rows.len() { rows } else { Vec::new() });
+    let problem = runs.instance_name(block.instance);
+    let problem = problem.strip_prefix("HS").filter(|_| is_numbered).unwrap_or(&problem);
     let epsilon = |row: usize| epsilon(study, runs.rows[row].variant, runs.problem_name(block.instance));
     let one_epsilon = block.rows.iter().all(|&row| epsilon(row) == epsilon(block.rows[0]));
     for (index, &row) in block.rows.iter().enumerate() {
         let once = |text: String| Cell::new(if index == 0 { text } else { String::new() });
         let (name, mark) = (&study.names[runs.rows[row].variant], block.mark(row));
         let values = ["n", "m_a", "m_n", "nf", "ng", "it", "f"].map(|column| runs.value(column, row));
-        let mut cells = vec![once(runs.instance_name(block.instance)), Cell::new(name)];
+        let is_saddle = block.solved(row) && study.endings[row].point == Some(PointKind::Saddle);
+        let mut cells = vec![once(problem.to_owned()), Cell::new(name).marked(is_saddle.then_some(SADDLE))];
         cells.extend(values[..3].iter().map(|size| once(size.to_string())));
         cells.extend(
             values[3..6].iter().zip(&winners).map(|(count, best)| Cell::new(count).bold(best.contains(&row))),
         );
         cells.push(Cell::new(number::scientific(values[6], 7)).marked(mark));
         cells.push(if one_epsilon {
-            once(epsilon_text(epsilon(row)))
+            once(as_in_table_1(epsilon(row)))
         } else {
-            Cell::new(epsilon_text(epsilon(row)))
+            Cell::new(as_in_table_1(epsilon(row)))
         });
         cells.push(Cell::new(block.remark(row)));
         table.push(if index == 0 { Divider::Space } else { Divider::None }, cells);
@@ -141,6 +158,12 @@ fn add_block(table: &mut Table, block: &Block<'_>) {
             .text(ending.vs_best.map_or("", Standing::name))
             .end();
     }
+}
+
+/// Such as 1.E-6.
+fn as_in_table_1(epsilon: f64) -> String {
+    let text = epsilon_text(epsilon);
+    if text.contains('.') { text } else { text.replace('E', ".E") }
 }
 
 pub fn compact(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {

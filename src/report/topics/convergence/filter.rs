@@ -11,13 +11,14 @@ pub fn figures(study: &Study<'_>, traces: &Traces) -> Vec<Figure> {
     let runs =
         traces.drawn.iter().flat_map(|(&instance, drawn)| drawn.iter().map(move |run| (instance, run)));
     runs.filter_map(|(instance, (place, trace))| {
-        figure(&study.names[study.shown[*place]], trace, study.sign(instance))
+        let variant = study.shown[*place];
+        figure(&study.names[variant], study.pen(variant), trace, study.sign(instance))
     })
     .collect()
 }
 
 /// `None` unless a pair entered the filter, and for one pair in a run of two steps, which shows nothing.
-fn figure(variant: &str, trace: &Trace, sign: f64) -> Option<Figure> {
+fn figure(variant: &str, pen: Pen, trace: &Trace, sign: f64) -> Option<Figure> {
     // After a rescaling the filter is in units of the method's own.
     trace.records.iter().all(|record| record.kind != "rescaled").then_some(())?;
     let drawable = |&(theta, f): &Point| (0.0..1e100).contains(&theta) && f.abs() < 1e100;
@@ -58,12 +59,12 @@ fn figure(variant: &str, trace: &Trace, sign: f64) -> Option<Figure> {
     let mut outline = vec![(right, last.1), (right, worst), (first.0, worst), first];
     outline.extend(kept.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]));
     figure.layers.push(Layer::Area(vec![placed(&outline)], Color::SHADE));
-    figure.add_series("Iterates", Pen::series(0), thinned(&placed(&path), 1000), thinned(&placed(&path), 60));
+    figure.add_series("Iterates", pen, thinned(&placed(&path), 1000), thinned(&placed(&path), 60));
     let last_iterate = path.last().copied().into_iter().collect();
     for (label, points, pen) in [
-        ("Last", &last_iterate, Pen::series(0).marked(Marker::Dot)),
-        ("Filter", &kept, Pen::series(1)),
-        ("Superseded", &removed, Pen::series(1).marked(Marker::Cross)),
+        ("Last", &last_iterate, pen.marked(Marker::Dot)),
+        ("Filter", &kept, Pen::plain(Color::BLACK, 1.0).marked(Marker::Star)),
+        ("Superseded", &removed, Pen::plain(Color::GREY, 1.0).marked(Marker::Star)),
     ] {
         if !points.is_empty() {
             figure.layers.push(Layer::Marks(placed(points), pen));

@@ -68,9 +68,7 @@ fn figure(study: &Study<'_>, name: &str, model: &mut Model, paths: &[Path<'_>]) 
     }
     for (path, line) in paths.iter().zip(&lines) {
         if apart {
-            // The heading tells them apart, so that lines can be solid and one colour means one outcome.
-            let color = Pen::series(usize::from(!path.solved)).color;
-            let pen = Pen::plain(color, 0.7 * path.pen.width.max(0.7)).marked(Marker::Circle);
+            let pen = Pen { width: 0.8 * path.pen.width.max(0.7), ..path.pen };
             figure.panels.push(Panel { heading: path.label(), layers: path.layers(&figure, line, pen) });
         } else {
             figure.layers.extend(path.layers(&figure, line, path.pen));

@@ -47,8 +47,11 @@ fn figure(
             let such = |solved: bool| -> Vec<Point> {
                 timings.iter().filter(|t| t.solved == solved).map(point).collect()
             };
-            let pen = Pen { width: 0.8, ..Pen::series(place) };
-            layers.extend([Layer::Line(such(true), pen), Layer::Marks(such(true), pen)]);
+            let pen = Pen { width: 0.8, ..study.pen(study.shown[place]) };
+            layers.extend([
+                Layer::Line(such(true), pen),
+                Layer::Marks(such(true), if such(true).len() == 1 { pen.visible() } else { pen }),
+            ]);
             layers.push(Layer::Marks(such(false), failure_pen(pen.color)));
             for timing in timings {
                 let data = figure.data.text(family.name).text(&study.names[study.shown[place]]);
@@ -57,10 +60,8 @@ fn figure(
         }
         figure.panels.push(Panel { heading: family.name.to_owned(), layers });
     }
-    let key = |(place, &variant): (usize, &usize)| {
-        (Key::Line(Pen::series(place)), number::abridged(&study.names[variant]))
-    };
-    figure.legend.extend(study.shown.iter().enumerate().map(key));
+    let key = |&variant: &usize| (Key::Line(study.pen(variant)), number::abridged(&study.names[variant]));
+    figure.legend.extend(study.shown.iter().map(key));
     figure.legend.push((Key::Line(guide), "Slope 1".to_owned()));
     if all().any(|timing| !timing.solved) {
         figure.legend.push((Key::Mark(failure_pen(Color::BLACK)), "Not solved".to_owned()));

@@ -3,7 +3,7 @@
 use sqpbench_solvers::Status;
 
 use crate::analysis::profile::{Curve, Progress, distribution, evaluations_to_converge};
-use crate::report::plots::steps::{STRIP_RULE, Series, add_steps, data, settled};
+use crate::report::plots::steps::{Series, add_steps, data, settled};
 use crate::report::render::{Axis, Figure, number};
 use crate::report::study::Study;
 use crate::report::traces::Traces;
@@ -55,8 +55,8 @@ fn figure(study: &Study<'_>, evaluations: &[Vec<f64>], test: &str) -> Figure {
     let curves: Vec<Curve> = (0..study.shown.len()).map(curve).collect();
     let series: Vec<Series<'_>> = curves
         .iter()
-        .enumerate()
-        .map(|(place, curve)| (curve, &*study.names[study.shown[place]], place))
+        .zip(&study.shown)
+        .map(|(curve, &variant)| (curve, &*study.names[variant], study.pen(variant)))
         .collect();
     let end = settled(&series, study.instances.len());
     let budgets: Vec<f64> =
@@ -67,10 +67,10 @@ fn figure(study: &Study<'_>, evaluations: &[Vec<f64>], test: &str) -> Figure {
     figure.caption = test.to_owned();
     figure.rules.push(format!(
         "A data profile gives the fraction of {} solved within κ(n + 1) evaluations of the objective (Moré and Wild, 2009); \
-         constraints and derivatives are not charged. {STRIP_RULE}",
+         constraints and derivatives are not charged.",
         study.count(study.instances.len())
     ));
     figure.note.clone_from(&study.selection);
-    add_steps(&mut figure, &series);
+    add_steps(&mut figure, &[&series], study.settings);
     figure
 }

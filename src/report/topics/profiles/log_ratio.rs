@@ -5,13 +5,13 @@ use crate::error::counted;
 use crate::report::plots::change::no_change;
 use crate::report::render::escape::slug;
 use crate::report::render::number::{self, abridged};
-use crate::report::render::{Axis, Color, Data, Figure, Key, Layer, Pen, Point};
+use crate::report::render::{Axis, Color, Data, Figure, Key, Layer, Point};
 use crate::report::study::{Study, cost_name};
 
 /// More bars than this are thinned out evenly. The CSV file has them all.
 const MOST_BARS: usize = 800;
-/// Of the bars of problems that one variant alone solved.
-const PALE: [Color; 2] = [Color(170, 208, 230), Color(241, 200, 168)];
+/// The share of white in the bars of problems that one variant alone solved.
+const PALE: f64 = 0.66;
 
 /// The baseline with each other variant that is shown, by the first cost.
 pub fn figures(study: &Study<'_>) -> Vec<Figure> {
@@ -58,9 +58,12 @@ fn figure(study: &Study<'_>, pair: Pair, tallies: &[Tally]) -> Option<Figure> {
     let name = format!("log-ratio-{}-vs-{}", slug(variant), slug(baseline));
     let mut figure =
         Figure::new(name, format!("{variant} against {baseline}, problem by problem"), x, y, data);
-    for (side, sign, name) in [(0, -1.0, variant), (1, 1.0, baseline)] {
+    let [own, other] = [pair.variant, pair.baseline].map(|variant| study.pen(variant).color);
+    // Bars have no dash or marker to tell two variants of one colour apart.
+    let other = if other == own { Color::GREY } else { other };
+    for (color, sign, name) in [(own, -1.0, variant), (other, 1.0, baseline)] {
         for (is_finite, color, words) in
-            [(true, Pen::series(side).color, "cheaper"), (false, PALE[side], "alone solved")]
+            [(true, color, "cheaper"), (false, color.mixed(Color::WHITE, PALE), "alone solved")]
         {
             let belongs = |height: f64| sign * height > 0.0 && height.is_finite() == is_finite;
             let count = heights.iter().filter(|&&height| belongs(height)).count();

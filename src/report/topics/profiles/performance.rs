@@ -3,9 +3,9 @@
 use crate::analysis::profile::performance_profile;
 use crate::analysis::{Cost, Costs};
 use crate::report::plots::profile::{figure, frame};
-use crate::report::plots::steps::{Series, add_strip, layers};
+use crate::report::plots::steps::{Series, add_steps};
 use crate::report::render::escape::slug;
-use crate::report::render::{Figure, Key, Panel, Pen, number};
+use crate::report::render::{Figure, Panel};
 use crate::report::study::Study;
 
 /// The most methods, and forms of each, in a profile with a panel a method.
@@ -45,26 +45,17 @@ fn by_method(study: &Study<'_>) -> Option<Figure> {
         .then_some(())?;
 
     let curves = performance_profile(costs, &variants);
-    let pen = |variant: usize| forms.iter().position(|&other| Some(other) == form(variant)).unwrap_or(0);
-    let series: Vec<Series<'_>> = variants.iter().map(|&v| (&curves[v], &*study.names[v], pen(v))).collect();
+    let series: Vec<Series<'_>> =
+        variants.iter().map(|&v| (&curves[v], &*study.names[v], study.pen(v))).collect();
     let mut figure = frame(&series, cost, costs, &variants, &study.runs, study.settings);
     figure.name = format!("profile-{}-by-method", slug(&cost.to_string()));
     figure.title += ", method by method";
     figure.add_note(&format!("Ratios are to the best of all {} variants.", variants.len()));
     figure.panels =
         methods.iter().map(|&name| Panel { heading: name.to_owned(), layers: Vec::new() }).collect();
-    let axis = figure.x.clone();
-    let has_strip = add_strip(&mut figure, &series);
-    for panel in &mut figure.panels {
-        let own: Vec<Series<'_>> =
-            variants.iter().filter(|&&v| method(v) == panel.heading).map(|&v| series[v]).collect();
-        panel.layers = layers(&own, &axis, has_strip);
-    }
-    let label = |form: &str| {
-        if form.is_empty() { "default".to_owned() } else { number::abridged(form.trim_matches(['(', ')'])) }
-    };
-    figure.legend =
-        forms.iter().enumerate().map(|(pen, form)| (Key::Line(Pen::series(pen)), label(form))).collect();
+    let own = |name: &&str| variants.iter().filter(|&&v| method(v) == *name).map(|&v| series[v]).collect();
+    let groups: Vec<Vec<Series<'_>>> = methods.iter().map(own).collect();
+    add_steps(&mut figure, &groups.iter().map(Vec::as_slice).collect::<Vec<_>>(), study.settings);
     Some(figure)
 }
 
@@ -105,8 +96,8 @@ fn among(study: &Study<'_>, cost: &Cost, costs: &Costs, places: &[usize]) -> Fig
     let curves = performance_profile(costs, &variants);
     let series: Vec<Series<'_>> = curves
         .iter()
-        .zip(places)
-        .map(|(curve, &place)| (curve, &*study.names[study.shown[place]], place))
+        .zip(&variants)
+        .map(|(curve, &variant)| (curve, &*study.names[variant], study.pen(variant)))
         .collect();
     figure(&series, cost, costs, &variants, &study.runs, study.settings)
 }

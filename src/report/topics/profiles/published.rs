@@ -12,6 +12,10 @@ use crate::report::study::{Study, count};
 /// One for each cost that the table gives.
 pub fn profiles(study: &Study<'_>, rivals: &Rivals, notes: &mut Vec<String>) -> Vec<Figure> {
     let (runs, variants) = (&rivals.runs, [&study.shown[..], &rivals.competitors].concat());
+    let pen = |variant: usize| match rivals.competitors.contains(&variant) {
+        true => study.competitor_pen(&rivals.names[variant]),
+        false => study.pen(variant),
+    };
     let mut figures = Vec::new();
     for cost in rivals.costs.iter().map(|&cost| &study.settings.costs[cost]) {
         // A figure that was not published is no failure.
@@ -24,12 +28,8 @@ pub fn profiles(study: &Study<'_>, rivals: &Rivals, notes: &mut Vec<String>) -> 
         }
         let costs = Costs::with_gaps(runs, cost, &known);
         let curves = performance_profile(&costs, &variants);
-        let series: Vec<Series<'_>> = curves
-            .iter()
-            .zip(&variants)
-            .zip(0..)
-            .map(|((curve, &v), pen)| (curve, &*rivals.names[v], pen))
-            .collect();
+        let series: Vec<Series<'_>> =
+            curves.iter().zip(&variants).map(|(curve, &v)| (curve, &*rivals.names[v], pen(v))).collect();
         let mut figure = profile::figure(&series, cost, &costs, &variants, runs, study.settings);
         figure.name = format!("profile-{}-published", slug(&cost.to_string()));
         figure.title += ", with published results";

@@ -3,7 +3,7 @@
 use super::table::rules;
 use crate::analysis::ranking::Spread;
 use crate::report::render::number::abridged;
-use crate::report::render::{Axis, Data, Figure, Layer, Marker, Pen};
+use crate::report::render::{Axis, Data, Figure, Layer, Pen};
 use crate::report::study::{Study, cost_name};
 
 /// So many of the best variants are drawn, and any of `Study::shown` that come later.
@@ -20,7 +20,6 @@ pub fn figure(study: &Study<'_>, spreads: &[Spread]) -> Option<Figure> {
     }
     let mut data = Data::new(&["rank", "variant", "score", "low", "high"]);
     let (mut labels, mut layers, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-    let pen = Pen::series(0).marked(Marker::Dot);
     for (index, &(variant, spread)) in drawn.iter().enumerate() {
         let (rank, score, y) =
             (study.ranking.rank(variant), study.ranking.scores[variant], (drawn.len() - 1 - index) as f64);
@@ -29,8 +28,10 @@ pub fn figure(study: &Study<'_>, spreads: &[Spread]) -> Option<Figure> {
             .numbers(&[score, spread.low, spread.high])
             .end();
         labels.insert(0, format!("{rank}. {}", abridged(&study.names[variant])));
+        let pen = study.pen(variant).visible();
+        // Dashes would blur the ends of an interval.
         layers.extend([
-            Layer::Line(vec![(spread.low, y), (spread.high, y)], pen),
+            Layer::Line(vec![(spread.low, y), (spread.high, y)], Pen { dash: &[], ..pen }),
             Layer::Marks(vec![(score, y)], pen),
         ]);
         ends.extend([spread.low, score, spread.high]);

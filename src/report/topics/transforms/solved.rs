@@ -48,8 +48,9 @@ pub fn figure(study: &Study<'_>, rows: &[Paired]) -> Option<Figure> {
             figure.data.text(name).text(labels[place]).numbers(&[solved]).end();
             points.push((solved, (labels.len() - 1 - place) as f64 + offset));
         }
-        figure.layers.push(Layer::Marks(points, Pen::series(index)));
-        figure.legend.push((Key::Mark(Pen::series(index)), abridged(name)));
+        let pen = study.pen(block[0].baseline).visible();
+        figure.layers.push(Layer::Marks(points, pen));
+        figure.legend.push((Key::Mark(pen), abridged(name)));
     }
     figure.caption =
         format!("How many of {} were solved, as judged on the plain problem.", study.count(count));
