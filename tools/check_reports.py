@@ -92,8 +92,8 @@ def check_latex(report: Path, name: str = "report") -> str:
         report, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", f"{name}.tex"
     )
     require(
-        "Overfull \\hbox" not in log,
-        f"{report.name}: something is wider than the page:\n{log[-3000:]}",
+        "Overfull \\hbox" not in log and "Float too large" not in log,
+        f"{report.name}: something is larger than the page:\n{log[-3000:]}",
     )
     require(
         "Missing character" not in (report / f"{name}.log").read_text("latin-1"),

@@ -3,7 +3,8 @@
 # Usage: tools/gallery.sh BINARY
 set -eu
 binary=$(realpath "$1")
-gallery=$(realpath "$(dirname "$0")/..")/reports/gallery
+tools=$(realpath "$(dirname "$0")")
+gallery=$tools/../reports/gallery
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -17,14 +18,15 @@ cp reports/five-methods/profile-nf-ng.svg "$gallery/five-methods-profile.svg"
 "$binary" report results/parameters --set figures=effects --set width=130 --set font_size=9 >/dev/null
 cp reports/parameters/effects-intervals.svg "$gallery/parameters-effects.svg"
 
-"$binary" run table1 >/dev/null
+"$binary" run table1 --no-report >/dev/null
+"$binary" report results/table1 --set span=page >/dev/null
 # The table in a box, on a page of the box's size.
 cat >table.tex <<'TEX'
 \documentclass{article}
 \usepackage{booktabs}
-\renewenvironment{table}[1][]{\def\caption##1{##1\par}}{\par}
+\renewenvironment{table*}[1][]{\def\caption##1{##1\par}}{\par}
 \begin{document}
-\setbox0=\hbox{\begin{minipage}{450pt}\input{reports/table1/comparison.tex}\end{minipage}}
+\setbox0=\hbox{\begin{minipage}{160mm}\input{reports/table1/comparison.tex}\end{minipage}}
 \pdfpagewidth=\dimexpr\wd0+16pt \pdfpageheight=\dimexpr\ht0+\dp0+16pt
 \pdfhorigin=8pt \pdfvorigin=8pt
 \shipout\box0
@@ -32,3 +34,6 @@ cat >table.tex <<'TEX'
 TEX
 pdflatex -interaction=nonstopmode -halt-on-error table.tex >/dev/null
 pdftoppm -r 200 -gray -png -singlefile table.pdf "$gallery/table1-comparison"
+
+python3 "$tools/check_paper.py" "$binary" paper.pdf >/dev/null
+pdftoppm -r 120 -f 2 -l 2 -png -singlefile paper.pdf "$gallery/paper-page"
