@@ -2,6 +2,7 @@
 
 pub(super) mod kinds;
 mod look;
+pub(super) mod restriction;
 mod style;
 mod values;
 
@@ -22,10 +23,17 @@ pub use {
     style::{COLORS, Color, LINES, MARKERS, Marker, Style},
 };
 
+/// What a report's costs are made of. Not every run has `steps`.
+pub fn cost_columns() -> Vec<&'static str> {
+    [&cost::COLUMNS[..], &["steps"]].concat()
+}
+
 /// What a report holds and how it looks. docs/reports.md describes each key.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
+    /// The keys `where`, `problems`, `exclude` and `variants`.
+    pub restriction: restriction::Restriction,
     pub costs: Vec<Cost>,
     /// A variant's or a competitor's label, or its name in the report.
     pub baseline: Option<String>,
@@ -61,7 +69,11 @@ pub struct Settings {
     pub(crate) look: look::Look,
 }
 
-const KEYS: [&str; 31] = [
+const KEYS: [&str; 35] = [
+    "where",
+    "problems",
+    "exclude",
+    "variants",
     "costs",
     "baseline",
     "figures",
@@ -102,6 +114,7 @@ const FIGURE_KEYS: [&str; 10] =
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            restriction: Default::default(),
             costs: ["nf", "ng", "it"].map(Cost::column).to_vec(),
             baseline: None,
             figures: every(FigureKind::WORDS),
@@ -156,7 +169,7 @@ impl Settings {
         }
         if let Some(node) = fields.get("costs") {
             self.costs = list(node, |item| {
-                Cost::parse(item.text()?, &cost::COLUMNS).map_err(|cause| item.error(cause))
+                Cost::parse(item.text()?, &cost_columns()).map_err(|cause| item.error(cause))
             })?;
             if self.costs.is_empty() {
                 return Err(node.error("`costs` needs at least one cost"));
@@ -202,12 +215,21 @@ impl Settings {
                 return Err(node.error(format!("these labels give two variants the name `{name}`")));
             }
         }
-        if let Some(node) = fields.get("baseline") {
+        let renamed = || {
             let competitors = experiment.published.iter().flat_map(|source| &source.competitors);
             let known = experiment.variants().flat_map(|variant| [variant.label(), self.name(variant)]);
-            let known = known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)]));
-            self.baseline = Some(name(node, "variant", &Vec::from_iter(BTreeSet::from_iter(known)))?);
+            BTreeSet::from_iter(
+                known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)])),
+            )
+        };
+        let baseline = fields.get("baseline").map(|node| name(node, "variant", &Vec::from_iter(renamed())));
+        if let Some(node) = fields.get("variants") {
+            let mut known = renamed();
+            known.extend(variants());
+            self.restriction.variants = names(node, "variant", &Vec::from_iter(known))?;
         }
+        self.baseline = baseline.transpose()?.or(self.baseline.take());
+        self.restriction.update_problems(fields, experiment)?;
         read(fields, "show", &mut self.show, |node| names(node, "variant", &variants()))?;
         read(fields, "show_problems", &mut self.show_problems, |node| {
             names(
