@@ -23,11 +23,11 @@ captions: {comparison: Table 1 of Lawrence and Tits (1998) and our recomputation
     "five-methods": """
 tables: [summary]
 figures: [profile, convergence]
-show: [tilted-fsqp (paper), fp-sqp (paper), safeguarded-sqp (paper), filter-sqp (paper)]
-labels: {tilted-fsqp: FSQP′, classic-fsqp: FSQP, fp-sqp: FP, safeguarded-sqp: Safe, filter-sqp: Filter, stabilized-sqp: sSQP}
-styles: {fp-sqp (paper): {color: "#009E73", line: dotted, marker: triangle}}
+variants: [tilted-fsqp, fp-sqp, safeguarded-sqp, filter-sqp]
+labels: {tilted-fsqp: FSQP′, fp-sqp: FP-SQP, safeguarded-sqp: Safeguarded, filter-sqp: Filter}
+styles: {fp-sqp: {color: "#009E73", line: dotted, marker: triangle}, safeguarded-sqp: {color: vermilion}}
 columns: {summary: [variant, solved, nf, ng, it]}
-height: 50
+height: 56
 captions:
   summary: Results on the Hock–Schittkowski and CUTEst problems
   profile-nf-ng: Performance profile of the evaluations of objective and constraints
@@ -47,8 +47,8 @@ PAPER = r"""\documentclass[twocolumn]{article}
 \section{Numerical results}
 \begin{sloppypar}\input{five-methods/setup}\end{sloppypar}
 
-Table~\ref{tab:five-methods:summary} compares the six methods.
-Figure~\ref{fig:five-methods:profile-nf-ng} shows the costs of four of them, and
+Table~\ref{tab:five-methods:summary} compares four methods.
+Figure~\ref{fig:five-methods:profile-nf-ng} shows their costs, and
 Figure~\ref{fig:five-methods:convergence-HS71} how they converge.
 Table~\ref{tab:table1:comparison} sets our runs beside those of Lawrence and Tits, and
 Table~\ref{tab:table1:detailed} has them in the layout of their paper.
@@ -104,7 +104,7 @@ def main(binary: str, folder: Path) -> None:
     (folder / "paper.tex").write_text(PAPER, encoding="utf-8")
     check_with_references(folder, "paper")
     text = check_floats(folder, "paper", tables=3, figures=2)
-    for part in ["andourrecomputation.", "onHS71.Shown:4of12", "−3.0000000E+01"]:
+    for part in ["andourrecomputation.", "onHS71.", "−3.0000000E+01"]:
         require(part in text, f"the paper lacks {part}")
     fonts = run(folder, "pdffonts", "five-methods/profile-nf-ng.pdf").splitlines()[2:]
     require(

@@ -5,7 +5,7 @@ use sqpbench_problems::input::unknown_name;
 use super::part::Gallery;
 use super::render::prose::short_list;
 use super::render::{Figure, Key, Pen, Table};
-use super::settings::{Settings, TableKind, Typed};
+use super::settings::{Format, Settings, TableKind, Typed};
 use super::study::Study;
 use crate::Result;
 use crate::experiment::{SolverEntry, competitor_name};
@@ -77,12 +77,13 @@ pub fn apply<S>(
         )
     });
     let mut notes: Vec<String> = unused.collect();
-    notes.extend(apply_to_figures(settings, figures.iter_mut().map(|(_, figure)| figure)));
+    notes.extend(apply_to_figures(&settings.formats, settings, figures.iter_mut().map(|(_, figure)| figure)));
     Ok(notes)
 }
 
 /// The part that holds for a figure outside a report too.
 pub fn apply_to_figures<'a>(
+    formats: &[Format],
     settings: &Settings,
     figures: impl IntoIterator<Item = &'a mut Figure>,
 ) -> Vec<String> {
@@ -91,7 +92,7 @@ pub fn apply_to_figures<'a>(
         if let Some(note) = figure.note.take_if(|_| settings.look.notes_in_caption) {
             figure.add_to_caption(&note);
         }
-        crowded.extend(figure.lacks_room_for_legend(settings).then(|| figure.name.clone()));
+        crowded.extend(figure.lacks_room_for_legend(formats, settings).then(|| figure.name.clone()));
         let keys: Vec<Key> = figure.legend.iter().map(|entry| entry.0).collect();
         let repeats =
             |index: usize| !matches!(keys[index], Key::Swatch(_)) && keys[..index].contains(&keys[index]);

@@ -33,7 +33,7 @@ fn a_variant_keeps_its_style_in_every_figure_whichever_are_shown() {
     desk.report(&["formats=tex", "costs=nf"]);
     let all = legend(&desk, "profile-nf");
     assert_eq!(all.values().collect::<BTreeSet<_>>().len(), 3);
-    desk.report(&["formats=tex", "costs=nf", "show=[b, c]", "baseline=b"]);
+    desk.report(&["formats=tex", "costs=nf", "variants=[c, b]", "baseline=b"]);
     for figure in ["profile-nf", "data-profile", "convergence-HS12", "iterates-HS12"] {
         let shown = legend(&desk, figure);
         assert_eq!([&shown["b"], &shown["c"]], [&all["b"], &all["c"]], "{figure}");
@@ -187,6 +187,7 @@ fn columns_are_chosen_by_name_and_the_csv_file_keeps_all() {
     assert_eq!(desk.read("out/summary.csv"), data);
     for file in ["summary.md", "summary.tex", "index.html"] {
         assert!(!desk.read(&format!("out/{file}")).contains("At best:"), "{file}");
+        assert!(!desk.read(&format!("out/{file}")).contains("A false claim is"), "{file}");
     }
     assert_eq!(headings(&desk, "detailed"), "| # | ALGO | NF |");
     assert_holds(&desk.read("out/detailed.md"), "| b | 3† |");

@@ -80,7 +80,7 @@ impl ProfileRequest<'_> {
                 figure.add_note(&format!("{lack}; a missing row counts as a failure."));
             }
         }
-        notes.extend(look::apply_to_figures(self.settings, [&mut figure]));
+        notes.extend(look::apply_to_figures(&[format], self.settings, [&mut figure]));
         let picture =
             figure.render(&[format], self.settings, &Paper::new("", self.settings)).map_err(Error::Failed)?;
         let data = steps::data("ratio", &series(&all));

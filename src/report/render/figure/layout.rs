@@ -92,7 +92,17 @@ impl Figure {
 }
 
 impl Layout {
-    pub fn new(figure: &Figure, settings: &Settings, font: Font) -> Self {
+    pub fn new(figure: &Figure, settings: &Settings) -> Self {
+        Layout::with(figure, settings, settings.look.font.unwrap_or_default(), 1.0)
+    }
+
+    /// At small sizes TeX's fonts are wider than our serif one, and up to a little wider than the sans.
+    pub fn for_tex(figure: &Figure, settings: &Settings) -> Self {
+        Layout::with(figure, settings, Font::Sans, 1.12)
+    }
+
+    /// A legend inside the axes needs `allowance` times its width.
+    fn with(figure: &Figure, settings: &Settings, font: Font, allowance: f64) -> Self {
         let (size, width) = (settings.font_size, settings.width * POINTS_PER_MILLIMETRE);
         let small_if = |crowded: bool| if crowded { SMALL * size } else { size };
         let mut layout = Layout {
@@ -113,7 +123,7 @@ impl Layout {
         layout.add_x_axis(&figure.x);
         match settings.look.legend {
             Legend::None => {}
-            Legend::Inside if layout.add_legend_inside(figure) => {}
+            Legend::Inside if layout.add_legend_inside(figure, allowance) => {}
             _ => layout.add_legend_below(figure),
         }
         layout.add_note(figure);

@@ -8,7 +8,7 @@ use super::style::Point;
 /// Between a legend inside the axes and their frame, and between it and anything drawn.
 const CLEARANCE: f64 = 3.5;
 /// Between its own frame and its entries.
-pub const PADDING: f64 = 2.0;
+const PADDING: f64 = 2.0;
 /// The distance between the places that are tried, and between the points of a line that must stay clear.
 const STEP: f64 = 3.0;
 const MOST_COLUMNS: usize = 6;
@@ -45,7 +45,7 @@ impl Layout {
     }
 
     /// As near to a corner as it hides nothing. Says whether there was such a place.
-    pub(super) fn add_legend_inside(&mut self, figure: &Figure) -> bool {
+    pub(super) fn add_legend_inside(&mut self, figure: &Figure, allowance: f64) -> bool {
         if self.areas.len() > 1 || figure.legend.is_empty() {
             return false;
         }
@@ -53,7 +53,8 @@ impl Layout {
         let shapes = [(1, 1.0), (2, 1.0), (3, 1.0), (1, SMALL), (2, SMALL)];
         for (columns, scale) in shapes.into_iter().filter(|shape| shape.0 <= figure.legend.len()) {
             let grid = self.grid(figure, scale * SMALL * self.font_size, columns);
-            let size = (grid.width() + 2.0 * PADDING, grid.row_heights().sum::<f64>() + 2.0 * PADDING);
+            let size =
+                (allowance * grid.width() + 2.0 * PADDING, grid.row_heights().sum::<f64>() + 2.0 * PADDING);
             if let Some((left, top)) = free_place(&self.frame, size, &ink) {
                 self.place(&grid, (left + PADDING, top + PADDING + 0.5));
                 self.legend_frame =

@@ -70,15 +70,14 @@ impl Table {
                 cell.mark = mark;
             }
         }
-        let explains = |column: &usize| format!("{}:", self.columns[*column].heading.to_lowercase());
-        let mut stale: Vec<String> = dropped.iter().map(explains).collect();
-        stale.retain(|start| !chosen.iter().any(|column| explains(column) == *start));
+        // A sentence such as "Digits: the median …" or "A false claim is …" explains one column.
+        let explains = |column: &usize| {
+            let heading = self.columns[*column].heading.to_lowercase();
+            [format!("{heading}:"), format!("a {heading} is ")]
+        };
+        let mut stale: Vec<String> = dropped.iter().flat_map(explains).collect();
+        stale.retain(|start| !chosen.iter().any(|column| explains(column).contains(start)));
         stale.extend(marks.into_iter().filter(|&mark| !self.uses_mark(mark)).map(|mark| format!("{mark} ")));
-        for (heading, text) in &self.column_notes {
-            if chosen.iter().all(|&column| self.columns[column].heading != *heading) {
-                self.notes.iter_mut().for_each(|note| *note = note.replace(text, ""));
-            }
-        }
         self.forget(&stale);
 
         self.keys = chosen.iter().take_while(|&&column| column < self.keys).count();

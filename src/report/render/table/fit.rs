@@ -10,6 +10,8 @@ const SLACK: f64 = 5.0;
 /// The shares of the width that wrapped text may take: all the keys, and any other column.
 const KEYS_SHARE: f64 = 0.55;
 const TEXT_SHARE: f64 = 0.38;
+/// Before a table is split, those shares are cut to this part.
+const SQUEEZED: f64 = 0.6;
 const BOLD: f64 = 1.15;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,8 +43,14 @@ impl<'a> Fit<'a> {
     /// `widest` is that of [`widest_cells`], and `width` is in millimetres.
     pub fn new(table: &'a Table, widest: &[(f64, usize)], width: f64) -> Self {
         let room = width * POINTS_PER_MILLIMETRE - SLACK;
-        let attempt = |(size, wraps): (usize, bool)| Fit::attempt(table, widest, SIZES[size], room, wraps);
-        let mut attempts = [(0, false), (1, false), (1, true), (2, true), (3, true)].into_iter().map(attempt);
+        let attempt = |(size, wraps): (usize, bool)| {
+            Fit::attempt(table, widest, SIZES[size], room, wraps.then_some(1.0))
+        };
+        let squeezed = std::iter::once_with(|| Fit::attempt(table, widest, SIZES[2], room, Some(SQUEEZED)));
+        let mut attempts = [(0, false), (1, false), (1, true), (2, true), (3, true)]
+            .into_iter()
+            .map(attempt)
+            .chain(squeezed);
         let whole = attempts.find(|fit| fit.width(&table.all_columns()) <= room);
         let fewer = |larger: Self, smaller: Self| {
             if smaller.parts().len() < larger.parts().len() { smaller } else { larger }
@@ -52,20 +60,31 @@ impl<'a> Fit<'a> {
         })
     }
 
-    fn attempt(table: &'a Table, widest: &[(f64, usize)], size: Size, room: f64, wraps: bool) -> Self {
+    /// With `wrapping`, text wraps at that part of its share of the width.
+    fn attempt(
+        table: &'a Table,
+        widest: &[(f64, usize)],
+        size: Size,
+        room: f64,
+        wrapping: Option<f64>,
+    ) -> Self {
         let is_long = |index: &usize| widest[*index].0 * size.digit > KEYS_SHARE * room / table.keys as f64;
         let long_keys = (0..table.keys).filter(is_long).count().max(1);
         let width = |(index, column): (usize, &Column)| {
             let (cells, heading) = (widest[index].0, abridged(&column.heading));
-            if !wraps {
-                return cells.max(digits(&heading));
-            }
+            let Some(part) = wrapping else { return cells.max(digits(&heading)) };
             let share = if index < table.keys { KEYS_SHARE / long_keys as f64 } else { TEXT_SHARE };
-            let most = share.min(TEXT_SHARE) * room / size.digit;
+            let most = part * share.min(TEXT_SHARE) * room / size.digit;
             let word = words(&heading).map(|word| digits(word.trim_end())).fold(0.0, f64::max);
             word.min(most).max(if column.numeric { cells } else { cells.min(most) })
         };
-        Fit { table, size, room, wraps, widths: table.columns.iter().enumerate().map(width).collect() }
+        Fit {
+            table,
+            size,
+            room,
+            wraps: wrapping.is_some(),
+            widths: table.columns.iter().enumerate().map(width).collect(),
+        }
     }
 
     /// What small type leaves of the width goes between the columns.

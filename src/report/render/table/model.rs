@@ -8,8 +8,6 @@ pub struct Table {
     pub title: String,
     /// The rules behind the numbers and the meaning of the marks.
     pub notes: Vec<String>,
-    /// Parts of the notes that are about the column with a given heading, and go when it goes.
-    pub column_notes: Vec<(&'static str, String)>,
     pub columns: Vec<Column>,
     /// So many columns at the left say what a row is about; each part of a split table repeats them.
     pub keys: usize,
@@ -93,16 +91,7 @@ impl Table {
         keys: usize,
         data: Data,
     ) -> Self {
-        Table {
-            name,
-            title: title.into(),
-            notes: Vec::new(),
-            column_notes: Vec::new(),
-            columns,
-            keys,
-            rows: Vec::new(),
-            data,
-        }
+        Table { name, title: title.into(), notes: Vec::new(), columns, keys, rows: Vec::new(), data }
     }
 
     pub fn push(&mut self, above: Divider, cells: Vec<Cell>) {
