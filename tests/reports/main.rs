@@ -2,8 +2,10 @@
 #![cfg(feature = "report")]
 
 mod answers;
+mod claims;
 mod comparison;
 mod competitors;
+mod failures;
 mod figures;
 mod findings;
 mod folder;
@@ -11,6 +13,7 @@ mod look;
 mod paper;
 mod pictures;
 mod profile;
+mod scope;
 mod settings;
 mod sparse;
 mod tables;
