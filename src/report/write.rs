@@ -16,7 +16,7 @@ use super::scope::Scope;
 use super::settings::{FigureKind, Settings, TableKind};
 use super::sources::Sources;
 use super::study::Study;
-use super::{folder, terminal};
+use super::{folder, look, terminal};
 use crate::store::Results;
 use crate::{Error, Result};
 
@@ -34,13 +34,18 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
     let settings = &scope.adapt(settings);
     let sources = Sources::new(results, &scope, settings)?;
     let study = &sources.study;
-    let Part { findings, caveats, attachments, tables, mut figures, mut notes, answer, .. } =
+    let Part { findings, caveats, attachments, mut tables, mut figures, mut notes, answer, .. } =
         Part::whole(&sources)?;
     let dropped = baseline.filter(|_| settings.baseline.is_none());
     notes.extend(
         dropped.map(|name| format!("The baseline {name} is not among `variants`, so the first of these is.")),
     );
     make_names_distinct(&mut figures);
+    let (stored, planned) = (study.runs.rows.len(), study.scope.run_count());
+    for (_, figure) in figures.iter_mut().filter(|_| stored < planned) {
+        figure.add_note(&format!("Incomplete results: {stored} of {planned} runs."));
+    }
+    notes.extend(look::apply(settings, &mut tables, &mut figures)?);
     let setup = Setup::new(study);
 
     let named =
@@ -70,11 +75,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
     let mut tables: Vec<Table> = tables.into_iter().map(|(_, table)| table).collect();
     let mut figures: Vec<Figure> = figures.into_iter().map(|(_, figure)| figure).collect();
     stamp(study, &mut tables, &mut figures);
-    let paper = Paper {
-        text_width: settings.text_width,
-        experiment: &study.experiment().name,
-        formulas: &settings.formulas,
-    };
+    let paper = Paper::new(&study.experiment().name, settings);
     texts.extend([
         (
             "report.tex".to_owned(),
@@ -92,7 +93,7 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         ]
     };
     let render = |figure: &Figure| {
-        let rendered = figure.render(&settings.formats, settings);
+        let rendered = figure.render(&settings.formats, settings, &paper);
         rendered.map_err(|cause| Error::Failed(format!("cannot draw {}: {cause}", figure.name)))
     };
     texts.par_extend(tables.par_iter().flat_map_iter(of_table));
@@ -130,12 +131,8 @@ fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
         table.notes.extend((!table.notes.contains(&verdict)).then(|| verdict.clone()));
         table.notes.extend(study.incompleteness().into_iter().chain([origin.clone()]));
     }
-    let (stored, planned) = (study.runs.rows.len(), study.scope.run_count());
     for figure in figures {
         figure.rules.extend([verdict.clone(), origin.clone()]);
-        if stored < planned {
-            figure.add_note(&format!("Incomplete results: {stored} of {planned} runs."));
-        }
     }
 }
 

@@ -9,6 +9,7 @@ mod failures;
 mod figures;
 mod findings;
 mod folder;
+mod look;
 mod paper;
 mod pictures;
 mod profile;
