@@ -90,7 +90,9 @@ impl Costs {
 
     /// A variant's cost at each place; infinite for a failure.
     pub fn of(&self, variant: usize) -> Vec<f64> {
-        self.select(&[variant]).spread("place", "cost", self.instance_count, f64::INFINITY)
+        let mut costs = vec![f64::INFINITY; self.instance_count];
+        self.runs(variant).for_each(|(place, _, cost)| costs[place] = cost);
+        costs
     }
 
     /// The place, the problem and the cost of each run of a variant.
@@ -98,18 +100,6 @@ impl Costs {
         let [places, problems] = ["place", "problem"].map(|key| self.frame.key_column(key));
         let costs = self.frame.numbers("cost");
         self.rows[variant].clone().map(move |row| (places[row] as usize, problems[row] as usize, costs[row]))
-    }
-
-    /// The rows of each of `variants` in turn, with its position among them as the key `member`.
-    pub(super) fn select(&self, variants: &[usize]) -> Frame {
-        let rows = || variants.iter().map(|&variant| self.rows[variant].clone());
-        let members = rows().enumerate().flat_map(|(member, rows)| rows.map(move |_| member));
-        self.frame.take(rows().flatten()).with_keys("member", members)
-    }
-
-    /// The same for the runs that were solved.
-    pub(super) fn solved(&self, variants: &[usize]) -> Frame {
-        self.select(variants).filter(["cost"], |[cost]| cost.is_finite())
     }
 
     fn values(&self, variants: &[usize]) -> impl Iterator<Item = f64> {
@@ -129,27 +119,19 @@ impl Costs {
         self.values(variants).any(|cost| cost == 0.0).then_some(half)
     }
 
-    /// The solved runs of `variants`, each with its `ratio` to the least of their costs on that instance.
-    pub(super) fn ratio_frame(&self, variants: &[usize]) -> Frame {
-        let zero = self.zero(variants).unwrap_or(1.0);
-        let solved =
-            self.solved(variants).derive("cost", ["cost"], |[cost]| if cost == 0.0 { zero } else { cost });
-        let least = solved.least(&["place"], "cost").rename("cost", "least");
-        solved
-            .join(&least, ["place"])
-            .derive("ratio", ["cost", "least"], |[cost, least]| (cost / least).min(f64::MAX))
-    }
-
-    /// For each of `variants`, that ratio at each place; infinite for a failure.
+    /// For each of `variants` and each place, its cost over the least of theirs; infinite for a failure.
     pub fn ratios(&self, variants: &[usize]) -> Vec<Vec<f64>> {
-        let frame = self.ratio_frame(variants);
-        let mut ratios = vec![vec![f64::INFINITY; self.instance_count]; variants.len()];
-        for ((member, place), &ratio) in
-            frame.keys("member").zip(frame.keys("place")).zip(frame.numbers("ratio"))
-        {
-            ratios[member][place] = ratio;
+        let zero = self.zero(variants).unwrap_or(1.0);
+        let mut costs: Vec<Vec<f64>> = variants.iter().map(|&variant| self.of(variant)).collect();
+        costs.iter_mut().flatten().filter(|cost| **cost == 0.0).for_each(|cost| *cost = zero);
+        let mut least = vec![f64::INFINITY; self.instance_count];
+        for costs in &costs {
+            least.iter_mut().zip(costs).for_each(|(least, &cost)| *least = least.min(cost));
         }
-        ratios
+        for (cost, least) in costs.iter_mut().flat_map(|costs| costs.iter_mut().zip(&least)) {
+            *cost = if cost.is_finite() { (*cost / least).min(f64::MAX) } else { f64::INFINITY };
+        }
+        costs
     }
 
     /// The places at which every variant has a failure or a cost.
@@ -166,8 +148,11 @@ impl Costs {
     /// The places of the instances that all the [strong](Self::strong) of `variants` solved. A weak one
     /// would leave the others' means to the easy instances.
     pub fn commonly_solved(&self, variants: &[usize]) -> Vec<usize> {
-        let strong = self.strong(variants);
-        self.solved(&strong).keys_occurring("place", strong.len())
+        let (strong, mut solvers) = (self.strong(variants), vec![0; self.instance_count]);
+        for (place, _, cost) in strong.iter().flat_map(|&variant| self.runs(variant)) {
+            solvers[place] += usize::from(cost.is_finite());
+        }
+        (0..solvers.len()).filter(|&place| solvers[place] == strong.len().max(1)).collect()
     }
 }
 

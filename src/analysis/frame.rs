@@ -1,11 +1,8 @@
 //! A polars frame whose keys are `u32` and whose other columns are `f64`. Its columns are all our
 //! own, so that an error of polars is a fault of ours and no result of these operations.
 
-use std::collections::HashMap;
-
 use polars::prelude::{
-    BooleanChunked, Column, DataFrame, Float64Chunked, GroupBy, IdxCa, IntoColumn, PolarsResult,
-    UInt32Chunked,
+    BooleanChunked, Column, DataFrame, Float64Chunked, IntoColumn, PolarsResult, UInt32Chunked,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -84,48 +81,24 @@ impl Frame {
         Frame::new(self.0.select(names.iter().copied()))
     }
 
-    pub fn rename(mut self, name: &str, to: &str) -> Self {
-        sure(self.0.rename(name, to.into()));
-        self
-    }
-
     pub fn filter<const N: usize>(&self, on: [&str; N], keep: impl Fn([f64; N]) -> bool) -> Self {
         let mask: BooleanChunked = self.rows(on).map(keep).collect();
         Frame::new(self.0.filter_seq(&mask))
-    }
-
-    pub fn take(&self, rows: impl IntoIterator<Item = usize>) -> Self {
-        let rows = rows.into_iter().map(|row| row as u32).collect();
-        Frame::new(self.0.take(&IdxCa::from_vec("".into(), rows)))
-    }
-
-    /// The inner join with a frame that has each key once, in this frame's order. Polars' own joins
-    /// are in a crate that the build does without.
-    pub fn join<const N: usize>(&self, other: &Frame, on: [&str; N]) -> Self {
-        let index: HashMap<[usize; N], usize> = other.key_rows(on).zip(0..).collect();
-        let matches = self.key_rows(on).enumerate().filter_map(|(row, key)| Some((row, *index.get(&key)?)));
-        let (ours, theirs): (Vec<usize>, Vec<usize>) = matches.unzip();
-        let added = Frame(other.0.drop_many(on)).take(theirs);
-        let kept = if ours.len() == self.0.height() { self.clone() } else { self.take(ours) };
-        Frame::new(kept.0.hstack(added.0.columns()))
-    }
-
-    fn key_rows<const N: usize>(&self, names: [&str; N]) -> impl Iterator<Item = [usize; N]> {
-        let mut columns = names.map(|name| self.keys(name));
-        (0..self.0.height()).map(move |_| columns.each_mut().map(|keys| keys.next().unwrap_or_default()))
     }
 
     /// For each group, its keys and the sums of some finite columns. Groups are in order of first
     /// appearance, and each is added up in the order of its rows, whatever the number of threads.
     #[expect(deprecated, reason = "its successor needs polars' `lazy`, which takes too long to build")]
     pub fn sums(&self, by: &[&str], columns: &[&str]) -> Self {
-        self.aggregate(by, columns, |groups| groups.sum())
-    }
-
-    /// Likewise the least value of a column.
-    #[expect(deprecated, reason = "as for `sums`")]
-    pub fn least(&self, by: &[&str], column: &str) -> Self {
-        self.aggregate(by, &[column], |groups| groups.min())
+        let names = [by, columns].concat();
+        if self.0.height() == 0 {
+            return self.select(&names);
+        }
+        let mut frame = Frame::new(
+            self.0.group_by_stable(by).and_then(|groups| groups.select(columns.iter().copied()).sum()),
+        );
+        sure(frame.0.set_column_names(&names));
+        frame
     }
 
     /// Likewise the number of rows, as the column `count`.
@@ -140,23 +113,6 @@ impl Frame {
         keys.sort_unstable();
         keys
     }
-
-    fn aggregate(
-        &self,
-        by: &[&str],
-        columns: &[&str],
-        how: fn(GroupBy<'_>) -> PolarsResult<DataFrame>,
-    ) -> Self {
-        let names = [by, columns].concat();
-        if self.0.height() == 0 {
-            return self.select(&names);
-        }
-        let aggregated =
-            self.0.group_by_stable(by).and_then(|groups| how(groups.select(columns.iter().copied())));
-        let mut frame = Frame::new(aggregated);
-        sure(frame.0.set_column_names(&names));
-        frame
-    }
 }
 
 #[cfg(test)]
@@ -164,14 +120,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn rows_are_grouped_and_joined_in_their_own_order() {
+    fn rows_are_grouped_in_their_own_order() {
         let frame =
             Frame::default().with_keys("key", [7, 2, 7, 5]).with_numbers("x", vec![1.0, 2.0, 4.0, 8.0]);
-        let sums = frame.sums(&["key"], &["x"]).rename("x", "sum");
-        assert_eq!((sums.keys("key").collect(), sums.numbers("sum")), (vec![7, 2, 5], &[5.0, 2.0, 8.0][..]));
-        let joined = frame.join(&sums.filter(["sum"], |[sum]| sum > 2.0), ["key"]);
-        assert_eq!(joined.rows(["x", "sum"]).collect::<Vec<_>>(), [[1.0, 5.0], [4.0, 5.0], [8.0, 8.0]]);
+        let sums = frame.sums(&["key"], &["x"]);
+        assert_eq!((sums.keys("key").collect(), sums.numbers("x")), (vec![7, 2, 5], &[5.0, 2.0, 8.0][..]));
         let nothing = frame.filter(["x"], |_| false);
-        assert!(nothing.join(&nothing.counts(&["key"]), ["key"]).numbers("count").is_empty());
+        assert!(nothing.counts(&["key"]).numbers("count").is_empty());
     }
 }

@@ -1,10 +1,10 @@
 //! Counts and means by group.
 
+use rayon::prelude::*;
 use sqpbench_solvers::Status;
 
-use super::frame::Frame;
 use super::{Costs, Runs};
-use crate::statistics::Shift;
+use crate::statistics::shifted_geometric_mean;
 
 /// How the runs of one variant ended.
 #[derive(Clone, Debug, Default)]
@@ -40,23 +40,16 @@ pub fn shifted_geometric_means(
     common: &[usize],
     shift: f64,
 ) -> Vec<f64> {
-    let shift = Shift(shift);
-    let group_of_member =
-        groups.iter().enumerate().flat_map(|(group, variants)| variants.iter().map(move |_| group));
-    let variants = groups.concat();
-    let members = Frame::default().with_keys("member", 0..variants.len()).with_keys("group", group_of_member);
-    let all = common.len() as f64;
-    let common = Frame::default().with_keys("place", common.iter().copied()).derive("count", [], |[]| 1.0);
-    // Without a shift, one zero makes the mean zero.
-    let by_member = (costs.solved(&variants).join(&common, ["place"]))
-        .derive("log", ["cost"], |[cost]| shift.log(cost))
-        .derive("zeros", ["log"], |[log]| f64::from(log.is_infinite()))
-        .derive("log", ["log"], |[log]| if log.is_finite() { log } else { 0.0 })
-        .sums(&["member"], &["log", "zeros", "count"]);
-    let sums = (by_member.filter(["count"], |[count]| count == all).join(&members, ["member"]))
-        .sums(&["group"], &["log", "zeros", "count"]);
-    let mean = |[log, zeros, count]: [f64; 3]| if zeros > 0.0 { 0.0 } else { shift.exp(log / count) };
-    sums.derive("mean", ["log", "zeros", "count"], mean).spread("group", "mean", groups.len(), f64::NAN)
+    let mean = |variants: &Vec<usize>| {
+        let on_common = |&variant: &usize| {
+            let costs = costs.of(variant);
+            common.iter().map(|&place| costs[place]).collect::<Vec<f64>>()
+        };
+        let complete =
+            variants.iter().map(on_common).filter(|costs| costs.iter().all(|cost| cost.is_finite()));
+        shifted_geometric_mean(&complete.flatten().collect::<Vec<_>>(), shift)
+    };
+    groups.par_iter().map(mean).collect()
 }
 
 #[cfg(test)]

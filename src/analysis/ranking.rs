@@ -15,8 +15,13 @@ const DOUBLINGS: f64 = 10.0;
 /// less for each doubling, and 0 for a failure.
 fn credits(costs: &Costs) -> Frame {
     let credit = |[ratio]: [f64; 1]| (1.0 - libm::log2(ratio) / DOUBLINGS).max(0.0);
-    let ratios = costs.ratio_frame(&(0..costs.variant_count()).collect::<Vec<_>>());
-    ratios.derive("credit", ["ratio"], credit).sums(&["variant", "problem"], &["credit"])
+    let ratios = costs.ratios(&(0..costs.variant_count()).collect::<Vec<_>>());
+    let keys = costs.frame.keys("variant").zip(costs.frame.keys("place"));
+    let runs = costs
+        .frame
+        .clone()
+        .with_numbers("ratio", keys.map(|(variant, place)| ratios[variant][place]).collect());
+    runs.derive("credit", ["ratio"], credit).sums(&["variant", "problem"], &["credit"])
 }
 
 #[derive(Clone, Debug)]
@@ -67,15 +72,11 @@ impl Ranking {
     /// A percentile bootstrap for each of `variants`, every one of which ran every instance of `costs`.
     /// A model is drawn with all its instances, since its sizes and starts are not independent.
     pub fn spreads(&self, costs: &Costs, variants: &[usize], bootstrap: Bootstrap) -> Vec<Spread> {
-        let sizes = costs.select(&[0]).counts(&["problem"]);
-        let models =
-            Vec::from_iter(BTreeSet::from_iter(sizes.keys("problem").map(|problem| costs.models[problem])));
+        let problems = || costs.runs(0).map(|(_, problem, _)| problem);
+        let models = Vec::from_iter(BTreeSet::from_iter(problems().map(|problem| costs.models[problem])));
         let position = |problem: usize| models.partition_point(|&model| model < costs.models[problem]);
         let mut blank = vec![[0.0; 2]; models.len()];
-        sizes
-            .keys("problem")
-            .zip(sizes.numbers("count"))
-            .for_each(|(problem, size)| blank[position(problem)][1] += size);
+        problems().for_each(|problem| blank[position(problem)][1] += 1.0);
         let resamples = bootstrap.draw(blank.len());
         let mut by_variant = vec![blank; self.scores.len()];
         let keys = self.credits.keys("variant").zip(self.credits.keys("problem"));

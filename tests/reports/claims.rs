@@ -212,6 +212,7 @@ fn iterations_that_are_counted_differently_support_no_claim_and_steps_do() {
         assert_holds(&desk.read(&format!("out/{file}")), "IT is not comparable");
     }
     assert!(!desk.read("out/profile-nf.svg").contains("not comparable"));
+    assert!(!has_bold(&desk, "compact"));
     assert!(bold_in(&desk, "Mean IT").is_empty() && !has_bold(&desk, "ranking"));
 
     desk.report(&["figures=[]", "costs=it", "variants=[filter-sqp, fp-sqp]"]);

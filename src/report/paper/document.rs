@@ -16,7 +16,10 @@ pub fn document(
          \\usepackage{{booktabs, longtable, pgfplots}}\n\\pgfplotsset{{compat=1.16}}\n\
          \\begin{{document}}\n\\noindent{{\\Large\\bfseries {}}}\n\n\\medskip{{\\noindent\\raggedright {}\\par}}\n\n",
         paper.text(paper.experiment),
-        paper.text(&findings.join(" "))
+        findings
+            .iter()
+            .map(|line| format!("\\hangindent=1em-- {}\\par\\noindent ", paper.text(line)))
+            .collect::<String>()
     );
     for table in tables {
         source += &format!("\\input{{{}.tex}}\n\\clearpage\n", table.name);

@@ -1,6 +1,7 @@
 //! Every run: in Table 1's layout, and in the compact form with one NF/NG/IT cell a variant.
 
 use crate::certify::{PointKind, Standing};
+use crate::cost::Cost;
 use crate::report::marks::{BEATS, DIFFERS, FAILED, epsilon, epsilon_text, explain_marks, leading_columns};
 use crate::report::render::number::{self, NONE};
 use crate::report::render::{Cell, Column, Data, Divider, Table};
@@ -37,7 +38,12 @@ impl<'a> Block<'a> {
     }
 
     /// The rows to be set in bold: of those at the best solution, the ones with the least value.
-    fn winners(&self, value: &dyn Fn(usize) -> f64) -> Vec<usize> {
+    fn winners(&self, cost: &Cost) -> Vec<usize> {
+        let runs = &self.study.runs;
+        if !runs.compares(cost, &self.rows.iter().map(|&row| runs.rows[row].variant).collect::<Vec<_>>()) {
+            return Vec::new();
+        }
+        let value = |row: usize| cost.evaluate(|column| runs.value(column, row)).unwrap_or(f64::NAN);
         let contenders = || {
             self.rows
                 .iter()
@@ -127,7 +133,7 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
 /// With `is_numbered`, HS12 is 12, as in Table 1.
 fn add_block(table: &mut Table, block: &Block<'_>, is_numbered: bool) {
     let (study, runs) = (block.study, &block.study.runs);
-    let winners = COUNTS.map(|count| block.winners(&|row| runs.value(count, row)));
+    let winners = COUNTS.map(|count| block.winners(&Cost::column(count)));
     let winners = winners.map(|rows| if rows.len() < block.rows.len() { rows } else { Vec::new() });
     let problem = runs.instance_name(block.instance);
     let problem = problem.strip_prefix("HS").filter(|_| is_numbered).unwrap_or(&problem);
@@ -175,8 +181,7 @@ pub fn compact(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     let mut table = Table::new("compact", "NF/NG/IT on each problem", columns, 1, data);
     for instance in 0..runs.instances.len() {
         let block = Block::new(study, instance, &study.shown);
-        let winners =
-            block.winners(&|row| cost.evaluate(|column| runs.value(column, row)).unwrap_or(f64::NAN));
+        let winners = block.winners(cost);
         let mut cells = vec![Cell::new(runs.instance_name(instance))];
         block.start_data(&mut table.data);
         for row in study.shown.iter().map(|&variant| runs.row(variant, instance)) {

@@ -29,11 +29,11 @@ pub fn figure<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Option<Figure>
     }
     let mut figure = forest(study, entries, "effects-intervals", "Effects of the options")?;
     figure.caption =
-        "Each option's cheapest and dearest value are drawn, against its default. Its intervals hold \
-                      for all its values at once."
+        "Each value of a choice is drawn against its default, and of a number the cheapest and the dearest. An option's \
+         intervals hold for all its values at once."
             .to_owned();
     if lines.iter().any(|line| matches!(line.effect.verdict, Verdict::Unchanged)) {
-        figure.add_note("Options that changed nothing are left out.");
+        figure.add_note("What changed nothing is left out.");
     }
     Some(figure)
 }

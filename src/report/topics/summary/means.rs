@@ -80,7 +80,7 @@ impl Means {
         let but = match weak.len() {
             0 => String::new(),
             count => format!(
-                " but {}, which {} under two thirds as many as the best. A variant that failed on any of these has no mean",
+                " but {}, which {} under two thirds as many as the best. A variant that failed on one of those problems has no mean",
                 short_list(&weak),
                 agreeing(count, "solves", "solve")
             ),

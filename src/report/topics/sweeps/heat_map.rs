@@ -55,8 +55,6 @@ pub fn figures(study: &Study<'_>, notes: &mut Vec<String>) -> Vec<Figure> {
 }
 
 fn sweeps<'a>(study: &'a Study<'a>) -> Vec<Sweep<'a>> {
-    let variants = study.all_variants();
-    let entries = variants.chunk_by(|&a, &b| study.variants[a].entry_index == study.variants[b].entry_index);
     let sweep = |members: &[usize]| Sweep {
         study,
         entry: study.variants[members[0]].entry,
@@ -66,7 +64,7 @@ fn sweeps<'a>(study: &'a Study<'a>) -> Vec<Sweep<'a>> {
             .collect(),
         common: study.costs[0].commonly_solved(members),
     };
-    entries.filter(|members| members.len() > 1).map(sweep).collect()
+    study.entries().iter().map(Vec::as_slice).filter(|members| members.len() > 1).map(sweep).collect()
 }
 
 impl<'a> Sweep<'a> {
@@ -113,8 +111,9 @@ impl<'a> Sweep<'a> {
         let others = others.map(|option| self.label(option)).collect::<Vec<_>>().join(", ");
         let pooled = if others.is_empty() { String::new() } else { format!(", averaged over {others}") };
         let common = study.count(self.common.len());
-        let idle = self.variants.iter().any(|&(variant, _)| costs.solved_count(variant) == 0);
-        let able = if idle { " that solved any" } else { "" };
+        let members: Vec<usize> = self.variants.iter().map(|variant| variant.0).collect();
+        let has_weak = costs.strong(&members).len() < members.len();
+        let able = if has_weak { " that solves two thirds as many as the best" } else { "" };
         let scope = format!("the {common} solved by every variant{able}{pooled}");
         let cost = &study.settings.costs[0];
         [
