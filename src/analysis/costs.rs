@@ -15,15 +15,19 @@ pub struct Costs {
     rows: Vec<Range<usize>>,
     solved: Vec<usize>,
     instance_count: usize,
+    /// For each problem.
+    pub(super) models: Vec<usize>,
+    /// For each variant, if the cost has iterations in it.
+    counters: Option<Vec<String>>,
 }
 
 impl Costs {
     /// Every solved run must have a valid cost. In profiles and ranks a missing run is a failure.
     pub fn new(runs: &Runs, cost: &Cost, instances: &[usize]) -> Result<Self, String> {
         let costs = Costs::with_gaps(runs, cost, instances);
-        let gaps = costs.frame.filter(["cost"], |[cost]| cost.is_nan());
-        let gap = gaps.keys("variant").zip(gaps.keys("place")).next();
-        match gap.and_then(|(variant, place)| runs.row(variant, instances[place])) {
+        let gap = costs.frame.numbers("cost").iter().position(|cost| cost.is_nan());
+        let gap = gap.map(|row| ["variant", "place"].map(|key| costs.frame.key_column(key)[row] as usize));
+        match gap.and_then(|[variant, place]| runs.row(variant, instances[place])) {
             Some(row) => {
                 Err(format!("the solved run of {} has no valid `{cost}`", runs.describe(&runs.rows[row])))
             }
@@ -51,13 +55,20 @@ impl Costs {
                 |name: &str| columns.iter().find(|column| column.0 == name).map_or(f64::NAN, |c| c.1[row]);
             if runs.rows[row].solved { cost.evaluate(value).unwrap_or(f64::NAN) } else { f64::INFINITY }
         };
-        let charges = chosen.iter().map(charge).collect();
-        let frame = runs.frame.select(&["variant", "problem"]).take(chosen);
-        let frame = frame.with_keys("place", places).with_numbers("cost", charges);
-        let solved = frame.filter(["cost"], |[cost]| cost != f64::INFINITY).counts(&["variant"]);
+        let charges: Vec<f64> = chosen.iter().map(charge).collect();
         let solved =
-            solved.spread("variant", "count", rows.len(), 0.0).iter().map(|&count| count as usize).collect();
-        Costs { frame, rows, solved, instance_count: instances.len() }
+            |rows: &Range<usize>| charges[rows.clone()].iter().filter(|&&cost| cost != f64::INFINITY).count();
+        let solved = rows.iter().map(solved).collect();
+        let frame = Frame::default()
+            .with_keys("variant", chosen.iter().map(|&row| runs.rows[row].variant))
+            .with_keys("problem", places.iter().map(|&place| runs.instances[instances[place]].problem))
+            .with_keys("place", places)
+            .with_numbers("cost", charges);
+        let counters = cost
+            .columns()
+            .any(|column| column == "it")
+            .then(|| runs.variants.iter().map(|variant| variant.counter.clone()).collect());
+        Costs { frame, rows, solved, instance_count: instances.len(), models: runs.models.clone(), counters }
     }
 
     pub fn variant_count(&self) -> usize {
@@ -72,21 +83,23 @@ impl Costs {
         self.solved[variant]
     }
 
+    /// Whether the cost means the same for two variants.
+    pub(super) fn compares(&self, a: usize, b: usize) -> bool {
+        self.counters.as_ref().is_none_or(|counters| counters[a] == counters[b])
+    }
+
     /// A variant's cost at each place; infinite for a failure.
     pub fn of(&self, variant: usize) -> Vec<f64> {
-        self.select(&[variant]).spread("place", "cost", self.instance_count, f64::INFINITY)
+        let mut costs = vec![f64::INFINITY; self.instance_count];
+        self.runs(variant).for_each(|(place, _, cost)| costs[place] = cost);
+        costs
     }
 
-    /// The rows of each of `variants` in turn, with its position among them as the key `member`.
-    pub(super) fn select(&self, variants: &[usize]) -> Frame {
-        let rows = || variants.iter().map(|&variant| self.rows[variant].clone());
-        let members = rows().enumerate().flat_map(|(member, rows)| rows.map(move |_| member));
-        self.frame.take(rows().flatten()).with_keys("member", members)
-    }
-
-    /// The same for the runs that were solved.
-    pub(super) fn solved(&self, variants: &[usize]) -> Frame {
-        self.select(variants).filter(["cost"], |[cost]| cost.is_finite())
+    /// The place, the problem and the cost of each run of a variant.
+    pub(super) fn runs(&self, variant: usize) -> impl Iterator<Item = (usize, usize, f64)> {
+        let [places, problems] = ["place", "problem"].map(|key| self.frame.key_column(key));
+        let costs = self.frame.numbers("cost");
+        self.rows[variant].clone().map(move |row| (places[row] as usize, problems[row] as usize, costs[row]))
     }
 
     fn values(&self, variants: &[usize]) -> impl Iterator<Item = f64> {
@@ -106,27 +119,19 @@ impl Costs {
         self.values(variants).any(|cost| cost == 0.0).then_some(half)
     }
 
-    /// The solved runs of `variants`, each with its `ratio` to the least of their costs on that instance.
-    pub(super) fn ratio_frame(&self, variants: &[usize]) -> Frame {
-        let zero = self.zero(variants).unwrap_or(1.0);
-        let solved =
-            self.solved(variants).derive("cost", ["cost"], |[cost]| if cost == 0.0 { zero } else { cost });
-        let least = solved.least(&["place"], "cost").rename("cost", "least");
-        solved
-            .join(&least, ["place"])
-            .derive("ratio", ["cost", "least"], |[cost, least]| (cost / least).min(f64::MAX))
-    }
-
-    /// For each of `variants`, that ratio at each place; infinite for a failure.
+    /// For each of `variants` and each place, its cost over the least of theirs; infinite for a failure.
     pub fn ratios(&self, variants: &[usize]) -> Vec<Vec<f64>> {
-        let frame = self.ratio_frame(variants);
-        let mut ratios = vec![vec![f64::INFINITY; self.instance_count]; variants.len()];
-        for ((member, place), &ratio) in
-            frame.keys("member").zip(frame.keys("place")).zip(frame.numbers("ratio"))
-        {
-            ratios[member][place] = ratio;
+        let zero = self.zero(variants).unwrap_or(1.0);
+        let mut costs: Vec<Vec<f64>> = variants.iter().map(|&variant| self.of(variant)).collect();
+        costs.iter_mut().flatten().filter(|cost| **cost == 0.0).for_each(|cost| *cost = zero);
+        let mut least = vec![f64::INFINITY; self.instance_count];
+        for costs in &costs {
+            least.iter_mut().zip(costs).for_each(|(least, &cost)| *least = least.min(cost));
         }
-        ratios
+        for (cost, least) in costs.iter_mut().flat_map(|costs| costs.iter_mut().zip(&least)) {
+            *cost = if cost.is_finite() { (*cost / least).min(f64::MAX) } else { f64::INFINITY };
+        }
+        costs
     }
 
     /// The places at which every variant has a failure or a cost.
@@ -134,11 +139,20 @@ impl Costs {
         self.frame.filter(["cost"], |[cost]| !cost.is_nan()).keys_occurring("place", self.variant_count())
     }
 
-    /// The places of the instances that all of `variants` solved. A variant that solved nothing
-    /// is passed over, since it would leave the others without a mean.
+    /// Those of `variants` that solve at least two thirds as many as the best of them, and any at all.
+    pub fn strong(&self, variants: &[usize]) -> Vec<usize> {
+        let most = variants.iter().map(|&variant| self.solved[variant]).max().unwrap_or(0);
+        variants.iter().copied().filter(|&variant| 3 * self.solved[variant] >= 2 * most.max(1)).collect()
+    }
+
+    /// The places of the instances that all the [strong](Self::strong) of `variants` solved. A weak one
+    /// would leave the others' means to the easy instances.
     pub fn commonly_solved(&self, variants: &[usize]) -> Vec<usize> {
-        let able = variants.iter().filter(|&&variant| self.solved[variant] > 0).count();
-        self.solved(variants).keys_occurring("place", able)
+        let (strong, mut solvers) = (self.strong(variants), vec![0; self.instance_count]);
+        for (place, _, cost) in strong.iter().flat_map(|&variant| self.runs(variant)) {
+            solvers[place] += usize::from(cost.is_finite());
+        }
+        (0..solvers.len()).filter(|&place| solvers[place] == strong.len().max(1)).collect()
     }
 }
 
@@ -191,6 +205,12 @@ mod tests {
             (costs.zero(&[0, 1]), costs.ratios(&[0, 1])),
             (None, vec![vec![1.0; 2], vec![1.0, FAILED]])
         );
+    }
+
+    #[test]
+    fn a_variant_that_solves_few_does_not_shrink_the_common_set() {
+        let costs = Costs::from_values(vec![vec![1.0, 2.0, 3.0], vec![1.0, FAILED, FAILED]]);
+        assert_eq!(costs.commonly_solved(&[0, 1]), [0, 1, 2]);
     }
 
     #[test]

@@ -1,10 +1,10 @@
 //! Counts and means by group.
 
+use rayon::prelude::*;
 use sqpbench_solvers::Status;
 
-use super::frame::Frame;
 use super::{Costs, Runs};
-use crate::statistics::Shift;
+use crate::statistics::shifted_geometric_mean;
 
 /// How the runs of one variant ended.
 #[derive(Clone, Debug, Default)]
@@ -33,27 +33,23 @@ pub fn outcomes(runs: &Runs) -> Vec<Outcomes> {
 }
 
 /// For each group of variants, exp(mean log(cost + shift)) − shift over the `common` instances
-/// and the group's variants. Variants that solved nothing take no part; NaN if none does.
+/// and the group's variants. A variant that failed on one of them takes no part; NaN if none does.
 pub fn shifted_geometric_means(
     costs: &Costs,
     groups: &[Vec<usize>],
     common: &[usize],
     shift: f64,
 ) -> Vec<f64> {
-    let shift = Shift(shift);
-    let group_of_member =
-        groups.iter().enumerate().flat_map(|(group, variants)| variants.iter().map(move |_| group));
-    let variants = groups.concat();
-    let members = Frame::default().with_keys("member", 0..variants.len()).with_keys("group", group_of_member);
-    let common = Frame::default().with_keys("place", common.iter().copied()).derive("count", [], |[]| 1.0);
-    // Without a shift, one zero makes the mean zero.
-    let sums = (costs.solved(&variants).join(&common, ["place"]).join(&members, ["member"]))
-        .derive("log", ["cost"], |[cost]| shift.log(cost))
-        .derive("zeros", ["log"], |[log]| f64::from(log.is_infinite()))
-        .derive("log", ["log"], |[log]| if log.is_finite() { log } else { 0.0 })
-        .sums(&["group"], &["log", "zeros", "count"]);
-    let mean = |[log, zeros, count]: [f64; 3]| if zeros > 0.0 { 0.0 } else { shift.exp(log / count) };
-    sums.derive("mean", ["log", "zeros", "count"], mean).spread("group", "mean", groups.len(), f64::NAN)
+    let mean = |variants: &Vec<usize>| {
+        let on_common = |&variant: &usize| {
+            let costs = costs.of(variant);
+            common.iter().map(|&place| costs[place]).collect::<Vec<f64>>()
+        };
+        let complete =
+            variants.iter().map(on_common).filter(|costs| costs.iter().all(|cost| cost.is_finite()));
+        shifted_geometric_mean(&complete.flatten().collect::<Vec<_>>(), shift)
+    };
+    groups.par_iter().map(mean).collect()
 }
 
 #[cfg(test)]
@@ -69,6 +65,7 @@ mod tests {
         assert!([0, 1, 3].iter().all(|&group| (means[group] - 3.0).abs() < 1e-14), "{means:?}");
         assert!(means[2].is_nan());
         assert_eq!(shifted_geometric_means(&costs, &groups, &[0, 1], 0.0)[1], 0.0);
+        assert!(shifted_geometric_means(&costs, &groups, &[0, 2], 1.0)[1].is_nan());
         assert!(shifted_geometric_means(&costs, &groups, &[], 1.0)[0].is_nan());
     }
 

@@ -2,14 +2,18 @@
 #![cfg(feature = "report")]
 
 mod answers;
+mod claims;
 mod comparison;
 mod competitors;
+mod failures;
 mod figures;
 mod findings;
 mod folder;
+mod look;
 mod paper;
 mod pictures;
 mod profile;
+mod scope;
 mod settings;
 mod sparse;
 mod tables;

@@ -129,7 +129,7 @@ fn read_option(
         let Some((Variant { entry, entry_index, .. }, value)) = variant.zip(row.number(column)?) else {
             continue;
         };
-        let method = methods::method(&entry.solver).ok().filter(|_| entry.external.is_none());
+        let method = entry.method();
         let key = Key::find(method, option.text()?).map_err(|cause| option.error(cause))?;
         if entry.varies(&key.name) {
             return Err(option.error(format!(

@@ -1,18 +1,21 @@
 //! index.html, which needs no server and no network.
 
+mod replay;
 mod sections;
 
 use std::fmt::Write;
 
 use minijinja::{Environment, context};
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::settings::Format;
 use super::study::{Study, cost_name};
+use super::words::iteration_caveat;
 use crate::analysis::Row;
 use crate::certify::{PointKind, Standing};
-use crate::report::render::Pen;
 use crate::{Error, Result};
+use replay::Replay;
 pub use sections::{Contents, Section};
 
 /// So many runs are in the page itself. The others are in scripts that it loads when asked.
@@ -20,22 +23,31 @@ const RUNS_IN_PAGE: usize = 10_000;
 const RUNS_IN_SCRIPT: usize = 100_000;
 /// Beyond so many numbers the live profile has only the first cost.
 const PROFILE_NUMBERS: usize = 600_000;
-const RUN_COLUMNS: [&str; 8] = ["n", "nf", "ng", "it", "f", "violation", "stationarity", "seconds"];
+const RUN_COLUMNS: [&str; 9] = ["n", "nf", "ng", "it", "steps", "f", "violation", "stationarity", "seconds"];
 
 /// The page and its scripts, by file name.
 pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<Vec<(String, String)>> {
     let count = study.runs.rows.len();
-    let mut files = Vec::new();
-    for (index, first) in (RUNS_IN_PAGE..count).step_by(RUNS_IN_SCRIPT).enumerate() {
+    let script = |index: usize| {
+        let first = RUNS_IN_PAGE + index * RUNS_IN_SCRIPT;
         let runs = runs_json(study, first..count.min(first + RUNS_IN_SCRIPT));
-        files.push((format!("runs-{}.js", index + 1), format!("addRuns(JSON.parse(\"{runs}\"));\n")));
-    }
+        (format!("runs-{}.js", index + 1), format!("addRuns(JSON.parse(\"{runs}\"));\n"))
+    };
+    let script_count = count.saturating_sub(RUNS_IN_PAGE).div_ceil(RUNS_IN_SCRIPT);
+    let mut files: Vec<(String, String)> = (0..script_count).into_par_iter().map(script).collect();
     let scripts: Vec<&String> = files.iter().map(|(name, _)| name).collect();
     let formats: Vec<String> = study.settings.formats.iter().map(Format::to_string).collect();
     let preview =
         [Format::Svg, Format::Png].into_iter().find(|format| study.settings.formats.contains(format));
     let (lead, topics) = contents.arranged();
+    let replay = Replay::new(study);
     let values = context! {
+        caveats => contents.caveats,
+        attachments => contents.attachments,
+        for_paper => contents.for_paper(&study.settings.formats),
+        replays => replay.failures(study),
+        failures => study.reasons.len(),
+        iterations => iteration_caveat(&study.runs, &study.names, &study.shown),
         name => study.experiment().name,
         description => study.experiment().description,
         runs => count,
@@ -48,7 +60,7 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
         provenance => provenance(study),
         selection => study.selection,
         // `<` is escaped so that no label can end the script element.
-        data => data(study, &scripts).to_string().replace('<', "\\u003c"),
+        data => data(study, &scripts, &replay).to_string().replace('<', "\\u003c"),
         first_runs => runs_json(study, 0..count.min(RUNS_IN_PAGE)),
         style => include_str!("page.css"),
         code => [include_str!("profile.js"), include_str!("runs.js")],
@@ -62,10 +74,10 @@ pub fn files(study: &Study<'_>, contents: &Contents<'_>, setup: &str) -> Result<
     Ok(files)
 }
 
-fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
+fn data(study: &Study<'_>, scripts: &[&String], replay: &Replay) -> Value {
     let runs = &study.runs;
-    let curve = |(place, &variant): (usize, &usize)| {
-        let pen = Pen::series(place);
+    let curve = |&variant: &usize| {
+        let pen = study.pen(variant);
         json!({ "name": study.names[variant], "color": pen.color.to_string(), "dash": pen.dash })
     };
     let costs = study.settings.costs.iter().zip(&study.costs).map(|(cost, costs)| {
@@ -83,8 +95,9 @@ fn data(study: &Study<'_>, scripts: &[&String]) -> Value {
         "columns": RUN_COLUMNS,
         "runCount": runs.rows.len(),
         "scripts": scripts,
+        "replay": replay.parts(),
         "unit": runs.unit(),
-        "curves": study.shown.iter().enumerate().map(curve).collect::<Vec<_>>(),
+        "curves": study.shown.iter().map(curve).collect::<Vec<_>>(),
         "costs": costs.take(cost_count).collect::<Vec<_>>(),
     })
 }
@@ -147,14 +160,24 @@ fn provenance(study: &Study<'_>) -> Vec<(String, String)> {
     });
     flatten("", &conditions, &mut facts);
     facts.extend(experiment.skipped.iter().map(|cause| ("left out".to_owned(), cause.clone())));
-    for entry in &experiment.solvers {
+    for entry in study.scope.entries() {
         let set = entry.options.iter().map(|(name, value)| format!("{name} = {value}"));
         let swept =
             entry.sweep.iter().map(|axis| format!("{} swept over {} values", axis.option, axis.values.len()));
         let overridden =
             (!entry.overrides.is_empty()).then(|| format!("overrides on {} problems", entry.overrides.len()));
-        let parts: Vec<String> =
-            [entry.solver.clone()].into_iter().chain(set).chain(swept).chain(overridden).collect();
+        let version = entry
+            .external
+            .as_ref()
+            .map(|external| external.version.clone())
+            .filter(|version| !version.is_empty());
+        let parts: Vec<String> = [entry.solver.clone()]
+            .into_iter()
+            .chain(version)
+            .chain(set)
+            .chain(swept)
+            .chain(overridden)
+            .collect();
         facts.push((format!("solver {}", study.entry_name(entry)), parts.join("; ")));
     }
     facts

@@ -1,6 +1,9 @@
 //! The `report:` section of an experiment file.
 
 pub(super) mod kinds;
+mod look;
+pub(super) mod restriction;
+mod style;
 mod values;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,11 +17,23 @@ use crate::report::mathematics::Formula;
 pub use crate::report::topics::{FigureKind, TableKind};
 pub use kinds::{Effort, ErrorKind, Format};
 use values::{count, every, labels, list, name, names, number, read, word, words};
+#[cfg(feature = "report")]
+pub use {
+    look::{Font, Legend, Span, Typed},
+    style::{COLORS, Color, LINES, MARKERS, Marker, Style},
+};
+
+/// What a report's costs are made of. Not every run has `steps`.
+pub fn cost_columns() -> Vec<&'static str> {
+    [&cost::COLUMNS[..], &["steps"]].concat()
+}
 
 /// What a report holds and how it looks. docs/reports.md describes each key.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
+    /// The keys `where`, `problems`, `exclude` and `variants`.
+    pub restriction: restriction::Restriction,
     pub costs: Vec<Cost>,
     /// A variant's or a competitor's label, or its name in the report.
     pub baseline: Option<String>,
@@ -51,9 +66,14 @@ pub struct Settings {
     /// In points.
     pub font_size: f64,
     pub dpi: f64,
+    pub(crate) look: look::Look,
 }
 
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 35] = [
+    "where",
+    "problems",
+    "exclude",
+    "variants",
     "costs",
     "baseline",
     "figures",
@@ -78,14 +98,23 @@ const KEYS: [&str; 24] = [
     "height",
     "font_size",
     "dpi",
+    "styles",
+    "font",
+    "legend",
+    "notes",
+    "span",
+    "columns",
+    "captions",
 ];
 
 /// Those that mean something without an experiment.
-const FIGURE_KEYS: [&str; 6] = ["max_curves", "max_ratio", "width", "height", "font_size", "dpi"];
+const FIGURE_KEYS: [&str; 10] =
+    ["max_curves", "max_ratio", "width", "height", "font_size", "dpi", "styles", "font", "legend", "notes"];
 
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            restriction: Default::default(),
             costs: ["nf", "ng", "it"].map(Cost::column).to_vec(),
             baseline: None,
             figures: every(FigureKind::WORDS),
@@ -111,6 +140,7 @@ impl Default for Settings {
             height: None,
             font_size: 8.0,
             dpi: 300.0,
+            look: look::Look::default(),
         }
     }
 }
@@ -139,7 +169,7 @@ impl Settings {
         }
         if let Some(node) = fields.get("costs") {
             self.costs = list(node, |item| {
-                Cost::parse(item.text()?, &cost::COLUMNS).map_err(|cause| item.error(cause))
+                Cost::parse(item.text()?, &cost_columns()).map_err(|cause| item.error(cause))
             })?;
             if self.costs.is_empty() {
                 return Err(node.error("`costs` needs at least one cost"));
@@ -151,7 +181,8 @@ impl Settings {
         read(&fields, "errors", &mut self.errors, |node| words(node, "error", ErrorKind::WORDS))?;
         read(&fields, "against", &mut self.against, |node| word(node, "count", Effort::WORDS))?;
         self.update_numbers(&fields)?;
-        experiment.map_or(Ok(()), |experiment| self.update_names(&fields, experiment))
+        experiment.map_or(Ok(()), |experiment| self.update_names(&fields, experiment))?;
+        self.update_look(&fields, experiment)
     }
 
     /// What a variant is called in the report. The label of a whole entry or solver replaces the
@@ -184,12 +215,21 @@ impl Settings {
                 return Err(node.error(format!("these labels give two variants the name `{name}`")));
             }
         }
-        if let Some(node) = fields.get("baseline") {
+        let renamed = || {
             let competitors = experiment.published.iter().flat_map(|source| &source.competitors);
             let known = experiment.variants().flat_map(|variant| [variant.label(), self.name(variant)]);
-            let known = known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)]));
-            self.baseline = Some(name(node, "variant", &Vec::from_iter(BTreeSet::from_iter(known)))?);
+            BTreeSet::from_iter(
+                known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)])),
+            )
+        };
+        let baseline = fields.get("baseline").map(|node| name(node, "variant", &Vec::from_iter(renamed())));
+        if let Some(node) = fields.get("variants") {
+            let mut known = renamed();
+            known.extend(variants());
+            self.restriction.variants = names(node, "variant", &Vec::from_iter(known))?;
         }
+        self.baseline = baseline.transpose()?.or(self.baseline.take());
+        self.restriction.update_problems(fields, experiment)?;
         read(fields, "show", &mut self.show, |node| names(node, "variant", &variants()))?;
         read(fields, "show_problems", &mut self.show_problems, |node| {
             names(

@@ -22,6 +22,10 @@ pub struct Column {
     /// A heading above this column and its neighbours with the same one; may be empty.
     pub group: String,
     pub numeric: bool,
+    /// Whether LaTeX keeps exponents as Fortran prints them, and as Table 1 has them.
+    pub fortran: bool,
+    /// Whether its marks are about the whole row, and must stay when the column goes.
+    pub marks_rows: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -54,6 +58,10 @@ impl Column {
 
     pub fn number(heading: &str) -> Self {
         Column { numeric: true, ..Column::text(heading) }
+    }
+
+    pub fn fortran(heading: &str) -> Self {
+        Column { fortran: true, ..Column::number(heading) }
     }
 
     pub fn under(self, group: &str) -> Self {

@@ -1,6 +1,7 @@
 //! Every run: in Table 1's layout, and in the compact form with one NF/NG/IT cell a variant.
 
 use crate::certify::{PointKind, Standing};
+use crate::cost::Cost;
 use crate::report::marks::{BEATS, DIFFERS, FAILED, epsilon, epsilon_text, explain_marks, leading_columns};
 use crate::report::render::number::{self, NONE};
 use crate::report::render::{Cell, Column, Data, Divider, Table};
@@ -9,6 +10,9 @@ use crate::report::study::{Study, column_name, cost_name};
 const COUNTS: [&str; 3] = ["nf", "ng", "it"];
 /// Objective values further apart than this, relative to max(1, |f|), belong to different solutions.
 const SAME_SOLUTION: f64 = 1e-4;
+
+/// On a solved run that ended at a saddle.
+const SADDLE: char = '‖';
 
 /// The runs of some variants on one instance.
 struct Block<'a> {
@@ -34,7 +38,12 @@ impl<'a> Block<'a> {
     }
 
     /// The rows to be set in bold: of those at the best solution, the ones with the least value.
-    fn winners(&self, value: &dyn Fn(usize) -> f64) -> Vec<usize> {
+    fn winners(&self, cost: &Cost) -> Vec<usize> {
+        let runs = &self.study.runs;
+        if !runs.compares(cost, &self.rows.iter().map(|&row| runs.rows[row].variant).collect::<Vec<_>>()) {
+            return Vec::new();
+        }
+        let value = |row: usize| cost.evaluate(|column| runs.value(column, row)).unwrap_or(f64::NAN);
         let contenders = || {
             self.rows
                 .iter()
@@ -56,13 +65,9 @@ impl<'a> Block<'a> {
         }
     }
 
-    /// Why a run failed, or that it ended at a saddle.
+    /// Why a run failed.
     fn remark(&self, row: usize) -> String {
-        match self.study.endings[row].point {
-            _ if !self.solved(row) => self.status(row).replace('_', " "),
-            Some(PointKind::Saddle) => "saddle".to_owned(),
-            _ => String::new(),
-        }
+        if self.solved(row) { String::new() } else { self.status(row).replace('_', " ") }
     }
 
     fn status(&self, row: usize) -> &'static str {
@@ -88,7 +93,11 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     )?;
     let mut columns = leading_columns();
     columns.extend(COUNTS.map(|count| Column::number(&column_name(count))));
-    columns.extend([Column::number("f(x*)"), Column::number("ε"), Column::text("Stopped")]);
+    columns.extend([
+        Column { marks_rows: true, ..Column::fortran("f(x*)") },
+        Column::fortran("ε"),
+        Column::text("Stopped"),
+    ]);
     let header =
         "problem,start,variant,n,m_a,m_n,nf,ng,it,f,epsilon,status,solved,other_solution,point,vs_best";
     let mut table = Table::new(
@@ -98,8 +107,12 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
         2,
         Data::new(&header.split(',').collect::<Vec<_>>()),
     );
+    let is_numbered = runs
+        .problems
+        .iter()
+        .all(|name| name.strip_prefix("HS").is_some_and(|rest| rest.parse::<u8>().is_ok()));
     for instance in 0..runs.instances.len() {
-        add_block(&mut table, &Block::new(study, instance, &variants));
+        add_block(&mut table, &Block::new(study, instance, &variants), is_numbered);
     }
     if table.rows.iter().all(|row| row.cells.last().is_some_and(|remark| remark.text.is_empty())) {
         table.columns.pop();
@@ -107,30 +120,40 @@ pub fn detailed(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     }
     table
         .notes
-        .push("Bold: the least of each count among the runs that reached the best solution.".to_owned());
+        .extend(is_numbered.then(|| "#: the problem's number in Hock and Schittkowski (1981).".to_owned()));
+    table.notes.push(
+        "Bold: the least of each count among the runs that reached the best solution, unless all runs tie."
+            .to_owned(),
+    );
+    table.notes.extend(table.uses_mark(SADDLE).then(|| format!("{SADDLE} Ended at a saddle point.")));
     table.notes.extend(study.selection.clone().filter(|_| !all));
     Some(explained(table))
 }
 
-fn add_block(table: &mut Table, block: &Block<'_>) {
+/// With `is_numbered`, HS12 is 12, as in Table 1.
+fn add_block(table: &mut Table, block: &Block<'_>, is_numbered: bool) {
     let (study, runs) = (block.study, &block.study.runs);
-    let winners = COUNTS.map(|count| block.winners(&|row| runs.value(count, row)));
+    let winners = COUNTS.map(|count| block.winners(&Cost::column(count)));
+    let winners = winners.map(|rows| if rows.len() < block.rows.len() { rows } else { Vec::new() });
+    let problem = runs.instance_name(block.instance);
+    let problem = problem.strip_prefix("HS").filter(|_| is_numbered).unwrap_or(&problem);
     let epsilon = |row: usize| epsilon(study, runs.rows[row].variant, runs.problem_name(block.instance));
     let one_epsilon = block.rows.iter().all(|&row| epsilon(row) == epsilon(block.rows[0]));
     for (index, &row) in block.rows.iter().enumerate() {
         let once = |text: String| Cell::new(if index == 0 { text } else { String::new() });
         let (name, mark) = (&study.names[runs.rows[row].variant], block.mark(row));
         let values = ["n", "m_a", "m_n", "nf", "ng", "it", "f"].map(|column| runs.value(column, row));
-        let mut cells = vec![once(runs.instance_name(block.instance)), Cell::new(name)];
+        let is_saddle = block.solved(row) && study.endings[row].point == Some(PointKind::Saddle);
+        let mut cells = vec![once(problem.to_owned()), Cell::new(name).marked(is_saddle.then_some(SADDLE))];
         cells.extend(values[..3].iter().map(|size| once(size.to_string())));
         cells.extend(
             values[3..6].iter().zip(&winners).map(|(count, best)| Cell::new(count).bold(best.contains(&row))),
         );
         cells.push(Cell::new(number::scientific(values[6], 7)).marked(mark));
         cells.push(if one_epsilon {
-            once(epsilon_text(epsilon(row)))
+            once(as_in_table_1(epsilon(row)))
         } else {
-            Cell::new(epsilon_text(epsilon(row)))
+            Cell::new(as_in_table_1(epsilon(row)))
         });
         cells.push(Cell::new(block.remark(row)));
         table.push(if index == 0 { Divider::Space } else { Divider::None }, cells);
@@ -143,6 +166,12 @@ fn add_block(table: &mut Table, block: &Block<'_>) {
     }
 }
 
+/// Such as 1.E-6.
+fn as_in_table_1(epsilon: f64) -> String {
+    let text = epsilon_text(epsilon);
+    if text.contains('.') { text } else { text.replace('E', ".E") }
+}
+
 pub fn compact(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     let (runs, cost) = (&study.runs, &study.settings.costs[0]);
     fits(study, "compact", runs.instances.len() + 1, notes)?;
@@ -152,8 +181,7 @@ pub fn compact(study: &Study<'_>, notes: &mut Vec<String>) -> Option<Table> {
     let mut table = Table::new("compact", "NF/NG/IT on each problem", columns, 1, data);
     for instance in 0..runs.instances.len() {
         let block = Block::new(study, instance, &study.shown);
-        let winners =
-            block.winners(&|row| cost.evaluate(|column| runs.value(column, row)).unwrap_or(f64::NAN));
+        let winners = block.winners(cost);
         let mut cells = vec![Cell::new(runs.instance_name(instance))];
         block.start_data(&mut table.data);
         for row in study.shown.iter().map(|&variant| runs.row(variant, instance)) {
