@@ -12,7 +12,9 @@ from pathlib import Path
 
 from check_reports import check_latex, check_with_references, require, run
 
-JOURNAL = "text_width: 174\nfont: serif\nlegend: inside\nnotes: false\nformats: [tex, pdf]\n"
+JOURNAL = (
+    "text_width: 174\nfont: serif\nlegend: inside\nnotes: false\nformats: [tex, pdf]\n"
+)
 SETTINGS = {
     "table1": """
 labels: {tilted-fsqp: NEW, classic-fsqp: CFSQP}

@@ -20,13 +20,15 @@ pub struct Size {
     /// The width of a digit and the padding on each side of a column, in points.
     digit: f64,
     pub padding: f64,
+    /// The lines that a float holds.
+    pub lines: usize,
 }
 
 const SIZES: [Size; 4] = [
-    Size { command: r"\small", digit: 4.62, padding: 5.0 },
-    Size { command: r"\footnotesize", digit: 4.25, padding: 3.5 },
-    Size { command: r"\scriptsize", digit: 3.96, padding: 2.0 },
-    Size { command: r"\scriptsize", digit: 3.96, padding: 1.5 },
+    Size { command: r"\small", digit: 4.62, padding: 5.0, lines: 40 },
+    Size { command: r"\footnotesize", digit: 4.25, padding: 3.5, lines: 46 },
+    Size { command: r"\scriptsize", digit: 3.96, padding: 2.0, lines: 54 },
+    Size { command: r"\scriptsize", digit: 3.96, padding: 1.5, lines: 54 },
 ];
 
 pub struct Fit<'a> {

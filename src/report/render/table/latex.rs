@@ -8,8 +8,6 @@ use crate::report::render::Paper;
 use crate::report::render::escape::latex;
 use crate::report::render::number::abridged;
 
-/// A float holds no more lines.
-const FLOAT_LINES: usize = 40;
 /// Within one of two columns, a longer table is set in blocks of so many lines.
 const BLOCK_LINES: usize = 24;
 /// LaTeX holds only so many floats back.
@@ -41,8 +39,8 @@ impl<'a> Form<'a> {
     }
 
     pub fn is_long(&self) -> bool {
-        let rows = self.fit.table.rows.iter().take(FLOAT_LINES + 1);
-        rows.map(|row| self.fit.lines(row)).sum::<usize>() > FLOAT_LINES
+        let rows = self.fit.table.rows.iter().take(self.fit.size.lines + 1);
+        rows.map(|row| self.fit.lines(row)).sum::<usize>() > self.fit.size.lines
     }
 
     pub fn source(&self, flow: Flow) -> String {
@@ -131,7 +129,7 @@ impl<'a> Form<'a> {
                     tabular(rows)
                 )
             };
-            let blocks = self.blocks(if flow == Flow::Page { FLOAT_LINES } else { BLOCK_LINES });
+            let blocks = self.blocks(if flow == Flow::Page { self.fit.size.lines } else { BLOCK_LINES });
             return blocks.into_iter().enumerate().map(block).collect();
         }
         // An unprinted row of the widest cells aligns the head from the first pass on.
