@@ -45,6 +45,7 @@ impl Typed {
         Ok(Typed { name: node.text()?.trim().to_owned(), place: node.error("") })
     }
 
+    #[cfg(feature = "report")]
     pub fn error(&self, cause: String) -> InputError {
         let mut error = self.place.clone();
         error.line = error.line.filter(|_| error.file != "--set");
