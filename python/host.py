@@ -101,7 +101,9 @@ def main(file: str, *more: str) -> None:
     if file == "--pieces":
         parts = (place.rpartition(".py:") for place in more[1::2])
         places = [
-            (Path(stem + ".py").absolute(), name) if stem else (Path(name).absolute(), None)
+            (Path(stem + ".py").absolute(), name)
+            if stem
+            else (Path(name).absolute(), None)
             for stem, _, name in parts
         ]
         samples = [first(*place) for place in places]

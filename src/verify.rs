@@ -99,8 +99,7 @@ impl<'a> Rerun<'a> {
     fn new(results: &Results, plan: &'a Plan<'a>) -> Result<Self> {
         let experiment = plan.experiment;
         let problems = experiment.problems.par_iter();
-        let models =
-            problems.map(|problem| results.model(problem));
+        let models = problems.map(|problem| results.model(problem));
         Ok(Self {
             plan,
             models: models.collect::<Result<_>>()?,

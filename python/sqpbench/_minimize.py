@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _native
-from ._arguments import Scalar, settings, text
+from ._arguments import Scalar, text
 from ._functions import OutsidePattern
 from ._local import LocalProblem
 from ._solve import certify, limits, option_fields

@@ -122,7 +122,9 @@ class Pieces:
         return _NOTHING
 
     def _keep(self, given: Any) -> Vector:
-        matrix = floats(given.toarray() if hasattr(given, "toarray") else given, "hessian")
+        matrix = floats(
+            given.toarray() if hasattr(given, "toarray") else given, "hessian"
+        )
         if matrix.shape != (self._n, self._n):
             raise ValueError(
                 f"`hessian` must give a matrix of shape {(self._n, self._n)}, not {given!r:.60}"

@@ -83,7 +83,9 @@ def crash(error: BaseException) -> Message:
     frames, ours = error.__traceback__, os.path.dirname(__file__)
     while frames and os.path.dirname(frames.tb_frame.f_code.co_filename) == ours:
         frames = frames.tb_next
-    text = _text("".join(traceback.format_exception(type(error), error, frames))[-20_000:])
+    text = _text(
+        "".join(traceback.format_exception(type(error), error, frames))[-20_000:]
+    )
     print(text, end="", file=sys.stderr)
     reason = _text(f"{type(error).__name__}: {error}"[:1000])
     return {"status": "crashed", "reason": reason, "traceback": text}

@@ -176,7 +176,10 @@ def option_fields(options: Mapping[str, Any]) -> dict[str, Any]:
     like = {key: "sr1" for key in own if key.strip().lower() == "hessian"}
     plain = {key: value for key, value in options.items() if key not in own}
     named = {key.strip().lower(): value for key, value in own.items()}
-    return {"options": settings(plain | like), "pieces": Pieces(**named) if own else None}
+    return {
+        "options": settings(plain | like),
+        "pieces": Pieces(**named) if own else None,
+    }
 
 
 def certify(

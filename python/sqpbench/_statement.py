@@ -10,7 +10,10 @@ def packed(statement: dict[str, Any]) -> bytes:
     patterns = [statement["jacobian_pattern"], statement["hessian_pattern"]]
     switches = [statement[key] for key in ("maximize", "has_gradient", "has_hessian")]
     vectors = [
-        *(statement[key] for key in ("x0", "lower", "upper", "c_lower", "c_upper", "linear")),
+        *(
+            statement[key]
+            for key in ("x0", "lower", "upper", "c_lower", "c_upper", "linear")
+        ),
         [] if best is None else [best],
         statement["known_rows"],
         switches + [pattern is not None for pattern in patterns],

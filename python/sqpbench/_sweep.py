@@ -186,7 +186,9 @@ class _Writer:
         name = self._distinct("problem", problem.name, packed(statement) + rest)
         head = packed({**statement, "name": name})
         stem = re.sub(r"[^\w-]", "_", name)[:80]
-        return self._file(f"{stem}.functions", head + rest + len(head).to_bytes(8, "little"))
+        return self._file(
+            f"{stem}.functions", head + rest + len(head).to_bytes(8, "little")
+        )
 
     def _distinct(self, kind: str, name: str, contents: bytes) -> str:
         """A second one of the same name is numbered."""
@@ -207,7 +209,9 @@ def _pickled(value: object, place: str) -> bytes:
     try:
         return pickled(value)
     except Exception as error:
-        raise TypeError(f"{place} cannot be sent to another process: {error}") from error
+        raise TypeError(
+            f"{place} cannot be sent to another process: {error}"
+        ) from error
 
 
 def _piece_name(piece: object) -> str:
@@ -216,6 +220,10 @@ def _piece_name(piece: object) -> str:
         keywords = (f"{key}={value!r}" for key, value in piece.keywords.items())
         shown = f"{name_of(piece)}({','.join([*map(repr, piece.args), *keywords])})"
     else:
-        shown = name_of(piece) if hasattr(piece, "__name__") else repr(piece).rpartition("<locals>.")[2]
+        shown = (
+            name_of(piece)
+            if hasattr(piece, "__name__")
+            else repr(piece).rpartition("<locals>.")[2]
+        )
     # An address would differ from one session to the next.
     return name_of(piece) if " at 0x" in shown else shown

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import scipy.optimize
+
 import sqpbench
 
 
@@ -65,7 +66,8 @@ def counts(run):
 def agreeing(ours, theirs):
     problems = map(sqpbench.load, sqpbench.problems("hs"))
     return sum(
-        counts(sqpbench.solve(p, "sqp", **ours)) == counts(sqpbench.solve(p, "sqp", **theirs))
+        counts(sqpbench.solve(p, "sqp", **ours))
+        == counts(sqpbench.solve(p, "sqp", **theirs))
         for p in problems
     )
 
@@ -83,7 +85,10 @@ def test_our_bfgs_written_again_gives_the_built_in_counts():
 @pytest.mark.parametrize("strategy", [scipy.optimize.BFGS, scipy.optimize.SR1])
 def test_scipys_strategies_solve_without_second_derivatives(strategy):
     update = strategy()
-    runs = [sqpbench.solve("HS71", "sqp", hessian=given) for given in (update, update, strategy)]
+    runs = [
+        sqpbench.solve("HS71", "sqp", hessian=given)
+        for given in (update, update, strategy)
+    ]
     assert runs[0].solved and runs[0].hessians == 0
     assert counts(runs[0]) == counts(runs[1]) == counts(runs[2])
     assert update.get_matrix().shape == (4, 4)
@@ -134,27 +139,49 @@ def command(*words):
 
 
 def test_a_sweep_of_pieces_gives_the_runs_of_solve_and_verifies():
-    tests = {"funnel": "funnel", "greedy": greedy, "Patient(steps=2)": Patient(2), "python-Filter": Filter}
+    tests = {
+        "funnel": "funnel",
+        "greedy": greedy,
+        "Patient(steps=2)": Patient(2),
+        "python-Filter": Filter,
+    }
     updates = {"exact": "exact", "python-BFGS": scipy.optimize.BFGS()}
     sweep = {"acceptance": [*tests.values()], "hessian": [*updates.values()]}
-    experiment = {"problems": ["HS6", "HS71", "HS100"], "solvers": [{"solver": "sqp", "sweep": sweep}]}
+    experiment = {
+        "problems": ["HS6", "HS71", "HS100"],
+        "solvers": [{"solver": "sqp", "sweep": sweep}],
+    }
     rows = sqpbench.run(experiment, results="r", jobs=2, quiet=True)
     names = ("problem", "acceptance", "hessian", "nf", "ng", "it", "steps")
-    for problem, test, update, *found in zip(*(rows[name] for name in names), strict=True):
-        run = sqpbench.solve(problem, "sqp", acceptance=tests[test], hessian=updates[update])
+    for problem, test, update, *found in zip(
+        *(rows[name] for name in names), strict=True
+    ):
+        run = sqpbench.solve(
+            problem, "sqp", acceptance=tests[test], hessian=updates[update]
+        )
         assert counts(run) == tuple(found)
     assert "--allow-commands" in command("verify", "r").stderr
     assert command("verify", "r", "--allow-commands").returncode == 0
-    assert sqpbench.run(experiment, results="r", quiet=True)["seconds"] == rows["seconds"]
+    assert (
+        sqpbench.run(experiment, results="r", quiet=True)["seconds"] == rows["seconds"]
+    )
     assert rows.report(figures=[]).tables["summary"].data["hessian"][:2] == [*updates]
 
 
 def test_a_piece_in_a_file_works_from_the_command_line():
-    Path("mine.py").write_text("def acceptance(c, t, p):\n    return t.f < c.f or t.theta < c.theta\n")
-    Path("e.yaml").write_text("problems: HS71\nsolvers: [{solver: sqp, options: {acceptance: mine.py}}]")
+    Path("mine.py").write_text(
+        "def acceptance(c, t, p):\n    return t.f < c.f or t.theta < c.theta\n"
+    )
+    Path("e.yaml").write_text(
+        "problems: HS71\nsolvers: [{solver: sqp, options: {acceptance: mine.py}}]"
+    )
     expected = sqpbench.solve("HS71", "sqp", acceptance=greedy)
-    assert sqpbench.run("e.yaml", allow_commands=True, quiet=True)["nf"] == [expected.nf]
-    assert counts(sqpbench.solve("HS71", "sqp", acceptance="mine.py:acceptance")) == counts(expected)
+    assert sqpbench.run("e.yaml", allow_commands=True, quiet=True)["nf"] == [
+        expected.nf
+    ]
+    assert counts(
+        sqpbench.solve("HS71", "sqp", acceptance="mine.py:acceptance")
+    ) == counts(expected)
 
 
 def test_a_piece_that_raises_in_a_sweep_costs_its_own_rows():
@@ -162,7 +189,12 @@ def test_a_piece_that_raises_in_a_sweep_costs_its_own_rows():
         return 1 / (current.theta > 0) > 0
 
     solvers = [{"solver": "sqp", "options": {"acceptance": picky}}]
-    rows = sqpbench.run({"problems": ["HS1", "HS6"], "solvers": solvers}, results="r", jobs=1, quiet=True)
+    rows = sqpbench.run(
+        {"problems": ["HS1", "HS6"], "solvers": solvers},
+        results="r",
+        jobs=1,
+        quiet=True,
+    )
     assert rows["status"][0] == "crashed" and "ZeroDivisionError" in rows["reason"][0]
     assert rows["nf"][0] == 2 and rows["it"][1] > 1
     assert "in picky" in next(Path("r/tracebacks").iterdir()).read_text()
@@ -170,7 +202,11 @@ def test_a_piece_that_raises_in_a_sweep_costs_its_own_rows():
 
 def ring(**more):
     return sqpbench.define(
-        lambda x: x[0] + 2 * x[1], [1, 0.5], constraints=lambda x: [x @ x], c_upper=5, **more
+        lambda x: x[0] + 2 * x[1],
+        [1, 0.5],
+        constraints=lambda x: [x @ x],
+        c_upper=5,
+        **more,
     )
 
 
@@ -181,24 +217,49 @@ def test_problems_from_functions_give_the_runs_of_solve_in_a_sweep_and_verify():
         "hessian": lambda x, y, weight: 2 * y[0] * np.eye(2),
         "hessian_pattern": np.eye(2),
     }
-    problems = [ring(), ring(**derivatives, maximize=True), ring(**derivatives, name="a/b, c")]
-    solvers = ["fp-sqp", "tilted-fsqp", "scipy-slsqp", {"solver": "sqp", "options": {"acceptance": greedy}}]
-    rows = sqpbench.run({"problems": [*problems, "HS6"], "solvers": solvers}, results="r", quiet=True)
+    problems = [
+        ring(),
+        ring(**derivatives, maximize=True),
+        ring(**derivatives, name="a/b, c"),
+    ]
+    solvers = [
+        "fp-sqp",
+        "tilted-fsqp",
+        "scipy-slsqp",
+        {"solver": "sqp", "options": {"acceptance": greedy}},
+    ]
+    rows = sqpbench.run(
+        {"problems": [*problems, "HS6"], "solvers": solvers}, results="r", quiet=True
+    )
     assert rows["problem"][::4] == ["problem", "problem-2", "a/b, c", "HS6"]
-    assert np.allclose(rows["f"][:12], np.repeat([-5, 5, -5], 4)) and all(rows["solved"])
+    assert np.allclose(rows["f"][:12], np.repeat([-5, 5, -5], 4)) and all(
+        rows["solved"]
+    )
     for index, problem in enumerate(problems):
         run = sqpbench.solve(problem, "fp-sqp")
-        assert (run.nf, run.ng, run.f) == tuple(rows[name][4 * index] for name in ("nf", "ng", "f"))
+        assert (run.nf, run.ng, run.f) == tuple(
+            rows[name][4 * index] for name in ("nf", "ng", "f")
+        )
     assert command("verify", "r", "--allow-commands").returncode == 0
-    assert command("replay", "r", "problem-2", "--variant", "fp-sqp", "--allow-commands").returncode == 0
+    assert (
+        command(
+            "replay", "r", "problem-2", "--variant", "fp-sqp", "--allow-commands"
+        ).returncode
+        == 0
+    )
 
 
 def test_a_problem_whose_function_changes_is_run_again_and_one_that_raises_is_a_row():
     def least(objective):
-        experiment = {"problems": [sqpbench.define(objective, [0.0])], "solvers": ["tilted-fsqp"]}
+        experiment = {
+            "problems": [sqpbench.define(objective, [0.0])],
+            "solvers": ["tilted-fsqp"],
+        }
         return sqpbench.run(experiment, results="r", quiet=True)
 
     for level in (1.0, 2.0):
-        assert least(lambda x, level=level: (x[0] - 1) ** 2 + level)["f"] == [pytest.approx(level)]
+        assert least(lambda x, level=level: (x[0] - 1) ** 2 + level)["f"] == [
+            pytest.approx(level)
+        ]
     rows = least(lambda x: time.nothing)
     assert rows["status"] == ["crashed"] and "AttributeError" in rows["reason"][0]

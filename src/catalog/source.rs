@@ -151,7 +151,9 @@ impl Contents {
             Format::Model => return Model::from_yaml(&file, &decode_lossy(&self.bytes), &borrowed),
             Format::Sif => sif::read(&file, &self.bytes, &borrowed),
             Format::Mps => mps::read(&file, &self.bytes),
-            Format::Functions => Err(InputError::in_file(file, "is made of Python functions, which only a run can call")),
+            Format::Functions => {
+                Err(InputError::in_file(file, "is made of Python functions, which only a run can call"))
+            }
             Format::Nl => {
                 let list = |extension| self.companions.iter().find(|(name, _)| name.ends_with(extension));
                 let [row, col] = NAME_LISTS.map(|extension| list(extension).map(|(_, bytes)| &bytes[..]));

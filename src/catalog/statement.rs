@@ -36,13 +36,22 @@ impl Statement {
         info.sense = if maximize { Sense::Maximize } else { Sense::Minimize };
         let (n, m) = (info.x0.len(), known_rows.len());
         let mut pattern = |is_given: bool, rows: usize| {
-            let places = vector()?.as_chunks().0.iter().map(|&[i, j]| (i as usize, j as usize)).collect::<Vec<_>>();
+            let places =
+                vector()?.as_chunks().0.iter().map(|&[i, j]| (i as usize, j as usize)).collect::<Vec<_>>();
             let fits = places.iter().all(|&(i, j)| i < rows && j < n);
             fits.then(|| is_given.then(|| Arc::new(Pattern::new(rows, n, places))))
         };
-        let (jacobian_pattern, hessian_pattern) = (pattern(has_jacobian_pattern, m)?, pattern(has_hessian_pattern, n)?);
+        let (jacobian_pattern, hessian_pattern) =
+            (pattern(has_jacobian_pattern, m)?, pattern(has_hessian_pattern, n)?);
         let fits = [info.lower.len(), info.upper.len()] == [n; 2]
             && [info.c_lower.len(), info.c_upper.len(), info.linear.len()] == [m; 3];
-        fits.then_some(Self { info, has_gradient, has_hessian, known_rows, jacobian_pattern, hessian_pattern })
+        fits.then_some(Self {
+            info,
+            has_gradient,
+            has_hessian,
+            known_rows,
+            jacobian_pattern,
+            hessian_pattern,
+        })
     }
 }

@@ -30,7 +30,11 @@ impl Key {
                 let cause = unknown_name("option", key, method.options.iter().map(|spec| spec.name));
                 format!("{}: {cause}", method.name)
             })?;
-        Ok(Self { name: spec.name.to_owned(), spec: Some(spec), takes_piece: pieces::takes_piece(method.name, spec.name) })
+        Ok(Self {
+            name: spec.name.to_owned(),
+            spec: Some(spec),
+            takes_piece: pieces::takes_piece(method.name, spec.name),
+        })
     }
 
     pub fn read_value(&self, node: Node<'_>) -> Result<String, InputError> {

@@ -32,7 +32,9 @@ pub(super) fn apply(
                 return Err(key.error(unknown_name("option", name, names)));
             }
             for (index, Draft { method, entry, .. }) in drafts.iter_mut().enumerate() {
-                let Ok(spec) = Key::find(*method, name).map(|key| Key { takes_piece: false, ..key }) else { continue };
+                let Ok(spec) = Key::find(*method, name).map(|key| Key { takes_piece: false, ..key }) else {
+                    continue;
+                };
                 if entry.varies(&spec.name) {
                     return Err(key.error(format!(
                         "option `{}` of {} is swept, so it cannot be overridden",

@@ -37,9 +37,12 @@ impl SolverEntry {
         let mut external = External::hosted(vec![FLAG.to_owned()], folder);
         let swept = self.sweep.iter_mut().map(|axis| (&axis.option, &mut axis.values));
         let searched = self.search.iter_mut().map(|axis| (&axis.option, &mut axis.values));
-        let listed = swept.chain(searched).flat_map(|(option, values)| values.iter_mut().map(move |it| (option, it)));
+        let listed =
+            swept.chain(searched).flat_map(|(option, values)| values.iter_mut().map(move |it| (option, it)));
         for (option, value) in self.options.iter_mut().chain(listed) {
-            let (Some(file), Ok(spec)) = (file_of(value).map(Path::new), method.option(option)) else { continue };
+            let (Some(file), Ok(spec)) = (file_of(value).map(Path::new), method.option(option)) else {
+                continue;
+            };
             let place = if file.extension().is_some_and(|extension| extension == "pickle") {
                 let name = external.add_copy(&folder.join(file))?;
                 *value = label(spec, name.trim_end_matches(".pickle"));
@@ -83,7 +86,8 @@ impl Variant<'_> {
     /// The value of an option as the method is to have it.
     pub(super) fn parse(self, spec: &OptionSpec, text: &str) -> Result<Value, OptionError> {
         spec.parse(text).or_else(|error| {
-            let stand_in = OPTIONS.iter().find(|&&(option, _)| self.entry.solver == SOLVER && option == spec.name);
+            let stand_in =
+                OPTIONS.iter().find(|&&(option, _)| self.entry.solver == SOLVER && option == spec.name);
             stand_in.map(|&(_, value)| Value::Choice(value)).ok_or(error)
         })
     }

@@ -89,7 +89,9 @@ impl Picker {
             }
             if instance.entry.functions.is_some() && !self.conditions.is_empty() {
                 let name = &instance.entry.name;
-                return Ok(Picked::Refused(format!("`where` cannot look into {name}, which is made of Python functions")));
+                return Ok(Picked::Refused(format!(
+                    "`where` cannot look into {name}, which is made of Python functions"
+                )));
             }
             if self.admits(&mut instance) {
                 instances.push(instance);

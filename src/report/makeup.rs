@@ -38,8 +38,7 @@ impl Makeup {
     /// With no run counted yet.
     pub fn new(variant: Variant<'_>, manifest: &Manifest) -> Self {
         let hessian = variant.option("hessian", "").map(str::to_owned);
-        let Some(method) = variant.entry.method()
-        else {
+        let Some(method) = variant.entry.method() else {
             return Makeup { hessian, ..Makeup::default() };
         };
         let has_paper =

@@ -6,7 +6,6 @@ use super::makeup::Makeup;
 use super::scope::Scope;
 use super::settings::cost_columns;
 use crate::analysis::{Row, Runs, RunsBuilder};
-use crate::catalog::methods::method;
 use crate::certify::{Criteria, Evidence, PointKind, Rule, Standing};
 use crate::experiment::{ProblemEntry, SolverEntry, Variant};
 use crate::statistics::models;
@@ -112,10 +111,9 @@ impl<'a> Stored<'a> {
 
 /// Whose way of counting iterations an entry has. Only our own methods share one.
 fn counter(entry: &SolverEntry) -> String {
-    match &entry.external {
-        Some(external) => format!("{} {:?}", entry.solver, external.command),
-        None if entry.solver == "slsqp" || method(&entry.solver).is_err() => entry.solver.clone(),
-        None => String::new(),
+    match entry.method() {
+        Some(method) if method.name != "slsqp" => String::new(),
+        _ => format!("{} {:?}", entry.solver, entry.external.as_ref().map(|external| &external.command)),
     }
 }
 

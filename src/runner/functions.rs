@@ -99,7 +99,8 @@ impl Problem for Functions {
 
     fn constraint_gradient(&mut self, i: usize, x: &[f64], gradient: &mut [f64]) {
         let (kept, n) = (self.row_gradients.take(), x.len());
-        let length = self.statement.jacobian_pattern.as_ref().map_or(self.info().m() * n, |pattern| pattern.len());
+        let length =
+            self.statement.jacobian_pattern.as_ref().map_or(self.info().m() * n, |pattern| pattern.len());
         let (_, values) = self.row_gradients.insert(self.kept(kept, "jacobian_values", x, length));
         let Some(pattern) = &self.statement.jacobian_pattern else {
             return gradient.copy_from_slice(&values[i * n..][..n]);
@@ -113,7 +114,10 @@ impl Problem for Functions {
     }
 
     fn jacobian_pattern(&mut self) -> Option<Arc<Pattern>> {
-        self.statement.jacobian_pattern.clone().or_else(|| Pattern::full(self.info().m(), self.info().n()).map(Arc::new))
+        self.statement
+            .jacobian_pattern
+            .clone()
+            .or_else(|| Pattern::full(self.info().m(), self.info().n()).map(Arc::new))
     }
 
     fn jacobian_values(&mut self, x: &[f64], values: &mut [f64]) {
@@ -125,7 +129,10 @@ impl Problem for Functions {
     }
 
     fn hessian_pattern(&mut self) -> Option<Arc<Pattern>> {
-        self.statement.hessian_pattern.clone().or_else(|| Pattern::lower_triangle(self.info().n()).map(Arc::new))
+        self.statement
+            .hessian_pattern
+            .clone()
+            .or_else(|| Pattern::lower_triangle(self.info().n()).map(Arc::new))
     }
 
     fn hessian_values(&mut self, x: &[f64], weight: f64, y: &[f64], values: &mut [f64]) {

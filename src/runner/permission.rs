@@ -40,21 +40,26 @@ pub(crate) struct Named<'a, E> {
 
 impl Experiment {
     pub(crate) fn externals(&self) -> impl Iterator<Item = Named<'_, &External>> {
-        let solvers = self.solvers.iter().filter_map(|SolverEntry { solver, label, fingerprint, external, .. }| {
-            Some(Named { name: solver, label, fingerprint, external: external.as_ref()? })
-        });
+        let solvers =
+            self.solvers.iter().filter_map(|SolverEntry { solver, label, fingerprint, external, .. }| {
+                Some(Named { name: solver, label, fingerprint, external: external.as_ref()? })
+            });
         solvers.chain(self.problems.iter().filter_map(|ProblemEntry { name, hash, functions, .. }| {
             Some(Named { name, label: name, fingerprint: hash, external: functions.as_ref()? })
         }))
     }
 
     pub(crate) fn externals_mut(&mut self) -> impl Iterator<Item = Named<'_, &mut External>> {
-        let solvers = self.solvers.iter_mut().filter_map(|SolverEntry { solver, label, fingerprint, external, .. }| {
-            Some(Named { name: solver, label, fingerprint, external: external.as_mut()? })
-        });
-        solvers.chain(self.problems.iter_mut().filter_map(|ProblemEntry { name, hash, functions, .. }| {
-            Some(Named { name, label: name, fingerprint: hash, external: functions.as_mut()? })
-        }))
+        let solvers = self.solvers.iter_mut().filter_map(
+            |SolverEntry { solver, label, fingerprint, external, .. }| {
+                Some(Named { name: solver, label, fingerprint, external: external.as_mut()? })
+            },
+        );
+        solvers.chain(self.problems.iter_mut().filter_map(
+            |ProblemEntry { name, hash, functions, .. }| {
+                Some(Named { name, label: name, fingerprint: hash, external: functions.as_mut()? })
+            },
+        ))
     }
 
     /// One line for each program: its label and what it would run.
@@ -132,18 +137,17 @@ fn describe(Named { name, label, external, .. }: Named<'_, &External>) -> String
     };
     let label = quote(label);
     if external.command.is_empty() {
-        return format!(
-            "{label}: {} with the built-in adapter {}",
-            adapters::interpreter(),
-            quote(name)
-        );
+        return format!("{label}: {} with the built-in adapter {}", adapters::interpreter(), quote(name));
     }
     let host = if external.hosted {
         format!("{} with the code in ", adapters::interpreter())
     } else {
         String::new()
     };
-    format!("{label}: {host}{}", external.command.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" "))
+    format!(
+        "{label}: {host}{}",
+        external.command.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ")
+    )
 }
 
 fn program(solver: &str, external: &External) -> std::result::Result<Program, String> {

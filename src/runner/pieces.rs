@@ -20,7 +20,8 @@ pub struct WithPieces {
 
 impl Solver for WithPieces {
     fn minimize(&self, problem: &mut Counted<'_>) -> Result<Infallible, Stop> {
-        let (line, n) = (Rc::new(Line { pieces: self.pieces.clone(), failure: OnceCell::new() }), problem.info().n());
+        let (line, n) =
+            (Rc::new(Line { pieces: self.pieces.clone(), failure: OnceCell::new() }), problem.info().n());
         let Err(stop) = self.sqp.minimize_with(problem, |ingredients| {
             // Each start gets fresh pieces, as a guard may have changed the units.
             let Some([acceptance, hessian]) = line.ask("begin", &[]) else { return };
@@ -123,7 +124,8 @@ impl HessianModel for OwnHessian {
             point.lagrangian_gradient(y, &mut slope);
             [&point.x[..], &slope].concat()
         };
-        let pair: Vec<f64> = with_slope(to).iter().zip(with_slope(from)).map(|(new, old)| new - old).collect();
+        let pair: Vec<f64> =
+            with_slope(to).iter().zip(with_slope(from)).map(|(new, old)| new - old).collect();
         self.take("next_matrix", &pair);
     }
 

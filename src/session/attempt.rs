@@ -8,7 +8,9 @@ use sqpbench_solvers::trace::Record;
 use sqpbench_solvers::{Extras, Run, Solver, Status, Stop};
 
 use crate::certify::{Judge, Rule, Tolerances};
-use crate::experiment::{Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting, pieces};
+use crate::experiment::{
+    Experiment, Limits, Plan, Planned, ProblemEntry, SolverEntry, parse_setting, pieces,
+};
 use crate::runner::{Callee, Engine, measure};
 use crate::store::{Measurement, Row, TraceRecord};
 use crate::{Error, Result};
@@ -93,7 +95,10 @@ impl Attempt {
             return Err(Error::Usage(format!("the start has {} entries, not {}", start.len(), entry.n)));
         }
         if entry.functions.is_some() {
-            return Err(Error::Usage(format!("{} is made of Python functions; name it in an experiment", entry.name)));
+            return Err(Error::Usage(format!(
+                "{} is made of Python functions; name it in an experiment",
+                entry.name
+            )));
         }
         if let Some(y) = self.multipliers.as_ref().filter(|y| y.len() != entry.m) {
             return Err(Error::Usage(format!("there are {} multipliers, not {}", y.len(), entry.m)));

@@ -18,16 +18,14 @@ mod replay;
 pub use attempt::{Attempt, Solved, Watcher};
 pub(crate) use listing::option_cells;
 pub use listing::{Listing, OPTION_COLUMNS, PROBLEM_COLUMNS, Selection, experiments, options, solvers};
-pub use problem::{
-    Files, Opened, differenced, evaluate, findings, open, read_files, reopen,
-};
+pub use problem::{Files, Opened, differenced, evaluate, findings, open, read_files, reopen};
 pub(crate) use problem::{catalog, request};
 pub use replay::{Replay, Replayed};
 
 pub use crate::catalog::Statement;
-pub use crate::runner::{Callee, Functions};
 pub use crate::catalog::adapters::set_interpreter;
 pub use crate::runner::external::{Done, Request, Vector, answer, begin, conclude};
+pub use crate::runner::{Callee, Functions};
 
 /// Does parallel `work` outside the global pool, whose threads a process that forks, as Python's may,
 /// would wait for in vain.

@@ -68,8 +68,7 @@ impl Replay {
         notes.extend(changes(&results, std::slice::from_ref(run.problem)));
 
         let mut models = vec![None; experiment.problems.len()];
-        models[run.problem_index] =
-            results.model(run.problem)?;
+        models[run.problem_index] = results.model(run.problem)?;
         let comparable = stored.as_ref().filter(|stored| !timed_out(experiment, &run, stored));
         let limits = if comparable.is_some() { patient_limits(experiment) } else { experiment.limits };
         let (measured, trace) = Worker::new(&models, limits, experiment.starts).run(&run, self.trace)?;

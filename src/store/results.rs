@@ -240,7 +240,8 @@ impl Results {
 
     fn load(&self, problem: &ProblemEntry) -> Result<Model> {
         if problem.functions.is_some() {
-            return Err(self.error(format!("{} is made of Python functions, which only a run can call", problem.name)));
+            return Err(self
+                .error(format!("{} is made of Python functions, which only a run can call", problem.name)));
         }
         let number = |(name, value): (&String, &String)| match value.parse() {
             Ok(value) => Ok((name.clone(), value)),

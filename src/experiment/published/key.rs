@@ -8,7 +8,6 @@ use sqpbench_problems::input::{InputError, nearest, unknown_name};
 
 use super::typed::{Field, Table, USUAL_PARTS};
 use super::{Names, Published, PublishedSource};
-use crate::catalog::methods;
 use crate::experiment::option::Key;
 use crate::experiment::{Experiment, Loaded, Variant, text_hash};
 

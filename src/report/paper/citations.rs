@@ -74,7 +74,8 @@ impl Collection {
 
 /// The works that an entry's variants implement. A command of the user's has none, whatever its name.
 pub fn of_solver(scope: &Scope<'_>, entry: &SolverEntry) -> Keys {
-    if entry.external.as_ref().is_some_and(|external| !external.command.is_empty() && !external.has_pieces()) {
+    if entry.external.as_ref().is_some_and(|external| !external.command.is_empty() && !external.has_pieces())
+    {
         return Keys::new();
     }
     let has = |(option, value): (&str, &str)| {

@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use sqpbench_solvers::{Deadline, Status, Stop};
 
+use super::Launcher;
 use super::crashes::Crash;
 use super::process::Process;
 use super::protocol::{Reply, Request};
-use super::Launcher;
 use crate::runner::Callee;
 
 /// No answer is longer than the largest matrix that a method takes.
@@ -59,8 +59,10 @@ impl Callee for Hosted {
         let began = Instant::now();
         let answer = match ask(process, &Reply::Call { method, values }, launcher.patience) {
             Ok(Request::Answer { x, seconds }) => {
-                *exchange += began.elapsed().saturating_sub(Duration::try_from_secs_f64(seconds).unwrap_or_default());
-                x.into_entries().ok_or_else(|| Status::Crashed.because(format!("`{method}` gave too many values")))
+                *exchange +=
+                    began.elapsed().saturating_sub(Duration::try_from_secs_f64(seconds).unwrap_or_default());
+                x.into_entries()
+                    .ok_or_else(|| Status::Crashed.because(format!("`{method}` gave too many values")))
             }
             Ok(Request::Done(done)) => {
                 process.mark_done(done.traceback);

@@ -11,9 +11,9 @@ pub use merit::Merit;
 
 use sqpbench_problems::ProblemInfo;
 
-use crate::{Counted, Stop};
 use crate::run::point::Point;
 use crate::run::trace::Quantities;
+use crate::{Counted, Stop};
 
 /// A point as an acceptance test sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
