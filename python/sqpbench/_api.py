@@ -6,6 +6,7 @@ from . import _native
 from ._catalog import experiments, load, options, problem_table, problems, solvers
 from ._functions import define
 from ._local import LocalProblem
+from ._pieces import Standing
 from ._minimize import method
 from ._qp import QpResult, qp
 from ._report import Figure, Report, ReportTable
@@ -24,6 +25,7 @@ __all__ = [
     "ReportTable",
     "Results",
     "Run",
+    "Standing",
     "Table",
     "__version__",
     "certify",

@@ -20,5 +20,5 @@ def packed(statement: dict[str, Any]) -> bytes:
         *(np.ravel([] if pattern is None else pattern) for pattern in patterns),
     ]
     numbers = np.concatenate([part for each in vectors for part in ([len(each)], each)])
-    name = statement["name"].replace("\n", " ").encode(errors="replace")
+    name = str(statement["name"]).replace("\n", " ").encode(errors="replace")
     return name + b"\n" + numbers.astype("<f8").tobytes()

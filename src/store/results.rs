@@ -238,7 +238,7 @@ impl Results {
         (problem.too_large.is_none() && problem.functions.is_none()).then(|| self.load(problem)).transpose()
     }
 
-    fn load(&self, problem: &ProblemEntry) -> Result<Model> {
+    pub(crate) fn load(&self, problem: &ProblemEntry) -> Result<Model> {
         if problem.functions.is_some() {
             return Err(self
                 .error(format!("{} is made of Python functions, which only a run can call", problem.name)));

@@ -24,7 +24,7 @@ const RESULTS: &str = "it's \"$(touch run)\" 100%j\n`touch run`";
 const STRICT_SBATCH: &str = r#"#!/bin/sh
 echo "$*" >>sbatch.log
 tasks=1 quiet=false
-while case $1 in --array=*) tasks=${1#*1-};; --qu*|-*Q*) quiet=true;; -*) ;; *) false;; esac; do shift; done
+while case $1 in --array=*) tasks=${1#*1-};; --qu*) quiet=true;; --*) ;; -*Q*) quiet=true;; -*) ;; *) false;; esac; do shift; done
 [ "$tasks" -lt 4 ] || exit 1
 for task in $(seq "$tasks"); do env -i SLURM_ARRAY_JOB_ID=5 SLURM_ARRAY_TASK_ID="$task" /bin/sh "$@" >&2; done
 "$quiet" || echo '5;east'

@@ -22,7 +22,6 @@ use super::{folder, look};
 use crate::analysis::profile::{Curve, performance_profile};
 use crate::analysis::ranking::Ranking;
 use crate::analysis::{Cost, Costs};
-use crate::error::AtPath;
 use crate::report::render::{Cell, Column, Data, Divider, Paper, Pen, Table};
 use crate::store::Results;
 use crate::{Error, Result};
