@@ -119,7 +119,7 @@ def check_columns(folder: Path, reports: list[str]) -> None:
         table.relative_to(folder).with_suffix(".tex")
         for report in reports
         for table in sorted((folder / report).glob("*.md"))
-        if table.stem != "setup"
+        if table.with_suffix(".csv").exists()
     ]
     body = "".join(f"\\input{{{table}}}\\clearpage\n" for table in tables)
     body += r"""{\raggedright\input{odd/setup}\par}

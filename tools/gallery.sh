@@ -19,14 +19,14 @@ cp reports/five-methods/profile-nf-ng.svg "$gallery/five-methods-profile.svg"
 cp reports/parameters/effects-intervals.svg "$gallery/parameters-effects.svg"
 
 "$binary" run table1 --no-report >/dev/null
-"$binary" report results/table1 --set span=page >/dev/null
+"$binary" report results/table1 --set span=page --set text_width=174 >/dev/null
 # The table in a box, on a page of the box's size.
 cat >table.tex <<'TEX'
 \documentclass{article}
 \usepackage{booktabs}
 \renewenvironment{table*}[1][]{\def\caption##1{##1\par}}{\par}
 \begin{document}
-\setbox0=\hbox{\begin{minipage}{160mm}\input{reports/table1/comparison.tex}\end{minipage}}
+\setbox0=\hbox{\begin{minipage}{174mm}\input{reports/table1/comparison.tex}\end{minipage}}
 \pdfpagewidth=\dimexpr\wd0+16pt \pdfpageheight=\dimexpr\ht0+\dp0+16pt
 \pdfhorigin=8pt \pdfvorigin=8pt
 \shipout\box0
