@@ -6,8 +6,8 @@ from . import _native
 from ._catalog import experiments, load, options, problem_table, problems, solvers
 from ._functions import define
 from ._local import LocalProblem
-from ._pieces import Standing
 from ._minimize import method
+from ._pieces import Standing
 from ._qp import QpResult, qp
 from ._report import Figure, Report, ReportTable
 from ._results import Results

@@ -152,6 +152,9 @@ def test_a_sweep_of_pieces_gives_the_runs_of_solve_and_verifies():
         "solvers": [{"solver": "sqp", "sweep": sweep}],
     }
     rows = sqpbench.run(experiment, results="r", jobs=2, quiet=True)
+    assert (
+        sqpbench.run(experiment, results="r", quiet=True)["seconds"] == rows["seconds"]
+    )
     names = ("problem", "acceptance", "hessian", "nf", "ng", "it", "steps")
     for problem, test, update, *found in zip(
         *(rows[name] for name in names), strict=True
@@ -162,9 +165,6 @@ def test_a_sweep_of_pieces_gives_the_runs_of_solve_and_verifies():
         assert counts(run) == tuple(found)
     assert "--allow-commands" in command("verify", "r").stderr
     assert command("verify", "r", "--allow-commands").returncode == 0
-    assert (
-        sqpbench.run(experiment, results="r", quiet=True)["seconds"] == rows["seconds"]
-    )
     assert rows.report(figures=[]).tables["summary"].data["hessian"][:2] == [*updates]
 
 
