@@ -7,9 +7,11 @@ It needs the package, SciPy, and `pip install --no-deps optiprofiler`, which car
 """
 
 import importlib
+import math
 import statistics
 import subprocess
 import sys
+import time
 import timeit
 from collections.abc import Callable
 from functools import partial
@@ -30,6 +32,15 @@ def least(call: Callable[[], object]) -> float:
     timer = timeit.Timer(call)
     count, _ = timer.autorange()
     return min(timer.repeat(7, count)) / count
+
+
+def least_in_turn(calls: list[Callable[[], object]]) -> list[float]:
+    """The least seconds of each, taking turns for 5 s so that all meet the same load."""
+    times, end = [math.inf] * len(calls), time.perf_counter() + 5
+    while time.perf_counter() < end:
+        now = (min(timeit.repeat(call, number=1, repeat=3)) for call in calls)
+        times = list(map(min, times, now))
+    return times
 
 
 def first(setup: str, statement: str) -> float:
@@ -107,14 +118,6 @@ def rosenbrock_in_a_ball(n: int) -> dict[str, Any]:
 
 def compare_minimize() -> None:
     """Every method has its default tolerance, and SLSQP's is the loosest."""
-    cases = {
-        "HS71": [hs71(True)],
-        "HS71 without derivatives": [hs71(False)],
-        "Rosenbrock in a ball, n = 20": [rosenbrock_in_a_ball(20)],
-        "All of `hs`": [
-            sqpbench.load(name).to_scipy("SLSQP") for name in sqpbench.problems("hs")
-        ],
-    }
     names = ["filter-sqp", "safeguarded-sqp", "tilted-fsqp"]
     methods = [*map(sqpbench.method, names), "SLSQP"]
 
@@ -122,6 +125,19 @@ def compare_minimize() -> None:
         more = {"method": method, "options": {"maxiter": 1000}}
         return [minimize(**problem | more) for problem in problems]
 
+    def is_solved_by_all(problem: sqpbench.Problem) -> bool:
+        ends = (solve([problem.to_scipy("SLSQP")], method)[0].x for method in methods)
+        return all(sqpbench.certify(problem, x).solved for x in ends)
+
+    common = list(filter(is_solved_by_all, map(sqpbench.load, sqpbench.problems("hs"))))
+    cases = {
+        "HS71": [hs71(True)],
+        "HS71 without derivatives": [hs71(False)],
+        "Rosenbrock in a ball, n = 20": [rosenbrock_in_a_ball(20)],
+        f"The {len(common)} of `hs` that all solve": [
+            p.to_scipy("SLSQP") for p in common
+        ],
+    }
     print(
         f"| `minimize` | {' | '.join(names)} | SciPy's SLSQP |\n|---|--:|--:|--:|--:|"
     )
@@ -129,7 +145,7 @@ def compare_minimize() -> None:
         if len(problems) == 1:
             values = [solve(problems, method)[0].fun for method in methods]
             np.testing.assert_allclose(values, values[-1], rtol=1e-5)
-        times = [least(partial(solve, problems, method)) for method in methods]
+        times = least_in_turn([partial(solve, problems, method) for method in methods])
         print(f"| {case} | {' | '.join(map(spelled, times))} |")
 
 

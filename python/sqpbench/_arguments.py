@@ -30,14 +30,14 @@ def texts(value: Paths, name: str) -> list[str]:
 
 def spelled(value: object, name: str) -> str:
     """A setting as a file or the command line would have it."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool | np.bool_):
         return "true" if value else "false"
     if isinstance(value, Integral):
         return str(int(value))
     if isinstance(value, Real):
         return repr(float(value))
-    if isinstance(value, str):
-        return value
     raise TypeError(f"`{name}` must be a number, a string or a bool, not {value!r:.60}")
 
 

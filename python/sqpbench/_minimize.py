@@ -14,14 +14,14 @@ import numpy as np
 
 from . import _native
 from ._arguments import Scalar, settings, text
-from ._functions import OutsidePattern
-from ._local import LocalProblem
+from ._functions import OutsidePattern, assembled
 from ._solve import certify, limits
 from ._vectors import Vector
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
 
+    from ._native import Evaluator
     from ._scipy_problem import ScipyProblem
 
 #: Each stands at its `OptimizeResult.status`.
@@ -115,8 +115,8 @@ class Method:
         options, most = self._settings(given, hess, more)
         given.find_patterns(options.get("hessian") == "exact" and given.has_hessian)
         watcher = _Watcher(callback, given.start)
-        problem, row = self._run(given, options, most, watcher)
-        result = _result(given, problem, row, watcher, judge)
+        native, row = self._run(given, options, most, watcher)
+        result = _result(given, native, row, watcher, judge)
         if disp:
             counts = f"nit = {result.nit}, nfev = {result.nfev}, njev = {result.njev}"
             print(f"{self.name}: {result.message}; fun = {result.fun}, {counts}")
@@ -141,6 +141,7 @@ class Method:
                 options[known[name]] = value
             else:
                 unknown.append(key)
+        # SciPy's methods take 0 for "as far as you can", and ours a positive number.
         if options.get("tolerance") == 0:
             options["tolerance"] = 1e-300
         if unknown:
@@ -166,15 +167,15 @@ class Method:
         options: dict[str, Any],
         most: dict[str, Any],
         watcher: _Watcher,
-    ) -> tuple[LocalProblem, dict[str, Any]]:
+    ) -> tuple[Evaluator, dict[str, Any]]:
         fields = {"options": settings(options), "verdict": "stationary", **most}
         fields |= {"trace": False, "skips_verdict": True}
         if watcher.callback or given.patterns:
             fields["callback"] = watcher
         while True:
-            problem = given.local()
+            native = _native.define(*given.parts())
             try:
-                return problem, problem._native.solve(self.name, None, fields)[0]
+                return native, native.solve(self.name, None, fields)[0]
             except OutsidePattern as outside:
                 if outside.function not in given.patterns:
                     raise
@@ -236,7 +237,7 @@ def _form(callback: Callable[..., Any]) -> str:
 
 def _result(
     given: ScipyProblem,
-    problem: LocalProblem,
+    native: Evaluator,
     row: dict[str, Any],
     watcher: _Watcher,
     judge: bool,
@@ -247,18 +248,17 @@ def _result(
     x = x if len(x) else given.start
     status = _STATUSES.index(row["status"])
     message = ": ".join(filter(None, [row["status"].replace("_", " "), row["reason"]]))
-    result = OptimizeResult(x=x, fun=problem.objective(x) if math.isnan(f) else f)
+    result = OptimizeResult(x=x, fun=native.objective(x) if math.isnan(f) else f)
     # A method also stalls at a solution, when differences or rounding cannot meet its tolerance.
     has_stalled = row["status"] == "stalled" and not watcher.has_stopped
     if judge or has_stalled:
-        result.certificate = certify(problem, x, row["y"])
+        result.certificate = certify(assembled(*given.parts()), x, row["y"])
     if watcher.has_stopped:
         status, message = _STOPPED, "`callback` raised `StopIteration`."
     elif has_stalled and result.certificate.solved:
         status, message = 0, "stalled at a point that is certified as a solution"
-    c = problem.constraints(x)
-    maxcv = np.maximum(problem.c_lower - c, c - problem.c_upper).max(initial=0.0)
-    result.update(jac=problem.gradient(x), maxcv=float(maxcv), y=row["y"], z=row["z"])
+    result.update(jac=native.ask("gradient", {"x": x}), y=row["y"], z=row["z"])
+    result.maxcv = given.violation(native.ask("constraints", {"x": x}))
     result.update(success=status == 0, status=status, message=message)
     result.nit = watcher.steps or row["steps"]
     result.update(nfev=given.nfev, njev=given.njev or row["gradients"], nhev=given.nhev)

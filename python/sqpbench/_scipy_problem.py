@@ -11,14 +11,17 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 
-from ._functions import OutsidePattern, _Functions, assembled, sides, starting_point
-from ._local import LocalProblem
+from ._functions import OutsidePattern, _Functions, starting_point
 from ._matrices import Places, dense, flat, is_sparse, pattern_places, stacked
 from ._vectors import Vector
 
 #: With more variables, sparse derivatives stay sparse.
 _MOST_DENSE = 100
 _SCHEMES = ("2-point", "3-point", "cs")
+_NONE = np.zeros(0)
+
+#: A function, what checks a result of an unusual form, and the result's rows and columns.
+_Direct = tuple[Callable[[Vector], Any], Callable[[Any], Vector], int, int]
 
 
 @dataclass
@@ -55,13 +58,15 @@ class ScipyProblem:
         self.x0 = starting_point(x0)
         self.n = len(self.x0)
         self.lower, self.upper = _bounds(bounds, self.n)
-        self.start = self.x0.clip(self.lower, self.upper)
+        self.start = np.minimum(np.maximum(self.x0, self.lower), self.upper)
         self.blocks = [
             block
             for index, constraint in enumerate(_listed(constraints))
             if len((block := _block(constraint, index, self.start)).lower)
         ]
-        self.m = sum(len(block.lower) for block in self.blocks)
+        self.c_lower = np.concatenate([_NONE] + [b.lower for b in self.blocks])
+        self.c_upper = np.concatenate([_NONE] + [b.upper for b in self.blocks])
+        self.m = len(self.c_lower)
         self._has_all_slopes = bool(self._jac and all(b.jac for b in self.blocks))
         self.has_hessian = (
             self._has_all_slopes
@@ -97,66 +102,76 @@ class ScipyProblem:
         (i, j), (more_i, more_j) = self.patterns[outside.function], outside.places
         self.patterns[outside.function] = np.r_[i, more_i], np.r_[j, more_j]
 
-    def local(self) -> LocalProblem:
-        def by_row(flag: Callable[[_Block], bool]) -> list[bool]:
-            return [flag(block) for block in self.blocks for _ in block.lower]
+    def violation(self, c: Vector) -> float:
+        return float(np.maximum(self.c_lower - c, c - self.c_upper).max(initial=0.0))
 
+    def parts(self) -> tuple[_Functions, dict[str, Any]]:
+        """The functions and the statement of a native problem."""
+        linear: list[bool] = []
+        known_rows: list[bool] = []
+        for block in self.blocks:
+            linear += [block.is_linear] * len(block.lower)
+            known_rows += [block.jac is not None] * len(block.lower)
         statement = {
             "name": "problem",
             "x0": self.x0,
             "lower": self.lower,
             "upper": self.upper,
-            "c_lower": np.concatenate([[], *(block.lower for block in self.blocks)]),
-            "c_upper": np.concatenate([[], *(block.upper for block in self.blocks)]),
-            "linear": by_row(lambda block: block.is_linear),
+            "c_lower": self.c_lower,
+            "c_upper": self.c_upper,
+            "linear": linear,
             "maximize": False,
             "has_gradient": self._jac is not None,
-            "known_rows": by_row(lambda block: block.jac is not None),
+            "known_rows": known_rows,
             "has_hessian": self.has_hessian,
+            "direct": self._direct(),
         }
         functions = _Functions(
-            self._objective,
-            self._gradient,
-            self._constraints,
-            self._jacobian,
-            self._hessian,
+            self._objective, None, None, self._jacobian, self._hessian
         )
         patterns = self.patterns.get("jacobian"), self.patterns.get("hessian")
         functions.prepare(statement, *patterns)
-        return assembled(functions, statement)
+        return functions, statement
+
+    def _direct(self) -> dict[str, list[_Direct]]:
+        def vector(function: Callable[[Vector], Any], name: str, n: int) -> _Direct:
+            return function, lambda value: flat(value, name, n), 1, n
+
+        def matrix(block: _Block) -> _Direct:
+            name, shape = f"{block.name}.jac", (len(block.lower), self.n)
+            # Rows that will be differenced are zero.
+            function = block.jac or (lambda x: np.zeros(shape))
+            return function, lambda value: dense(value, name, *shape), *shape
+
+        direct = {
+            "objective": [vector(self._objective, "fun(x)", 1)],
+            "gradient": [vector(self._gradient, "jac(x)", self.n)],
+            "constraints": [vector(b.fun, b.name, len(b.lower)) for b in self.blocks],
+            "jacobian": [matrix(block) for block in self.blocks],
+        }
+        if "jacobian" not in self.patterns:
+            direct["jacobian_values"] = direct["jacobian"]
+        return direct
 
     def _objective(self, x: Vector) -> Any:
         self.nfev += 1
         return self._fun(x, *self._args)
 
-    def _gradient(self, x: Vector) -> Vector:
+    def _gradient(self, x: Vector) -> Any:
         assert self._jac is not None
         self.njev += 1
-        return flat(self._jac(x, *self._args), "jac(x)", self.n)
-
-    def _constraints(self, x: Vector) -> Vector:
-        # Each function gets its own x, which it may change.
-        return np.concatenate(
-            [flat(b.fun(x.copy()), b.name, len(b.lower)) for b in self.blocks]
-        )
+        return self._jac(x, *self._args)
 
     def _jacobians(self, x: Vector) -> list[tuple[Any, str, int]]:
-        """With their names and heights. Those that will be differenced are zero."""
+        """With their names and heights. Each function gets its own x, which it may change."""
         return [
-            (
-                block.jac(x.copy()) if block.jac else np.zeros((rows, self.n)),
-                f"{block.name}.jac",
-                rows,
-            )
-            for block in self.blocks
-            for rows in [len(block.lower)]
+            (b.jac(x.copy()), f"{b.name}.jac", len(b.lower))
+            for b in self.blocks
+            if b.jac
         ]
 
     def _jacobian(self, x: Vector) -> Any:
-        matrices = self._jacobians(x)
-        if "jacobian" not in self.patterns:
-            return np.concatenate([dense(*matrix, self.n) for matrix in matrices])
-        places, values = stacked(matrices, "jac", self.m, self.n)
+        places, values = stacked(self._jacobians(x), "jac", self.m, self.n)
         return sparse.coo_array((values, places), (self.m, self.n))
 
     def _hessian(self, x: Vector, y: Vector, weight: float) -> Any:
@@ -210,37 +225,34 @@ def _bounds(bounds: Any, n: int) -> tuple[Vector, Vector]:
         raise ValueError(
             f"`bounds` must be a Bounds or pairs (min, max), not {bounds!r:.60}"
         ) from None
-    if not pairs:
-        return np.full(n, -math.inf), np.full(n, math.inf)
-    lower, upper = zip(*pairs, strict=True)
+    lower, upper = zip(*pairs or [(None, None)], strict=True)
     return _range(lower, upper, "bounds", n)
 
 
 def _range(lower: Any, upper: Any, name: str, length: int) -> tuple[Vector, Vector]:
     low = _side(lower, -math.inf, f"{name}.lb", length)
     high = _side(upper, math.inf, f"{name}.ub", length)
-    if (low > high).any():
-        raise ValueError(f"`{name}`: an upper bound is less than its lower bound")
+    if np.count_nonzero(low <= high) < length:
+        raise ValueError(
+            f"`{name}`: an upper bound is less than its lower bound, or one is NaN"
+        )
     return low, high
 
 
 def _side(value: Any, missing: float, name: str, length: int) -> Vector:
     if getattr(value, "dtype", None) != np.float64:
         # Each may be None, or an array of one entry.
-        values = (
-            value if isinstance(value, Iterable) and np.iterable(value) else [value]
-        )
         value = [
             missing if v is None else v.item() if getattr(v, "size", 0) == 1 else v
-            for v in values
+            for v in (value if np.iterable(value) else [value])
         ]
     array = flat(value, name)
-    return sides(array[0] if len(array) == 1 else array, name, length)
+    return array.repeat(length) if len(array) == 1 else flat(array, name, length)
 
 
 def _listed(constraints: Any) -> Iterable[Any]:
-    if constraints is None:
-        return []
+    if constraints is None or isinstance(constraints, list):
+        return constraints or []
     is_several = isinstance(constraints, Iterable) and not isinstance(
         constraints, Mapping
     )
@@ -249,7 +261,7 @@ def _listed(constraints: Any) -> Iterable[Any]:
 
 def _block(constraint: Any, index: int, x: Vector) -> _Block:
     name = f"constraints[{index}]"
-    if isinstance(constraint, Mapping):
+    if isinstance(constraint, dict | Mapping):
         return _from_dict(constraint, name, x)
     if not isinstance(constraint, LinearConstraint | NonlinearConstraint):
         raise TypeError(
@@ -286,6 +298,7 @@ def _from_dict(constraint: Mapping[str, Any], name: str, x: Vector) -> _Block:
     def bound(function: Callable[..., Any]) -> Callable[[Vector], Any]:
         return (lambda x: function(x, *args)) if args else function
 
-    rows = flat(fun(x.copy(), *args), name).size
-    upper = np.full(rows, 0.0 if str(kind).lower() == "eq" else math.inf)
-    return _Block(name, np.zeros(rows), upper, bound(fun), jac and bound(jac))
+    value = fun(x.copy(), *args)
+    lower = np.zeros(1 if isinstance(value, float) else flat(value, name).size)
+    upper = lower if str(kind).lower() == "eq" else lower + math.inf
+    return _Block(name, lower, upper, bound(fun), jac and bound(jac))

@@ -1,5 +1,6 @@
 //! A problem whose functions are Python's. `_functions.py` calls them and checks what they return.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use pyo3::exceptions::PyValueError;
@@ -7,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 use sqpbench_problems::{Pattern, Problem, ProblemInfo, Sense};
 
+use crate::direct::Direct;
 use crate::escape::in_python;
 use crate::exit;
 use crate::exports::{Floats, array};
@@ -16,6 +18,8 @@ use crate::requests::Fields;
 pub struct Foreign {
     /// A weak proxy, as the garbage collector cannot see a reference that is held here.
     functions: Arc<Py<PyAny>>,
+    /// What stands for some of its methods. These are strong references, so only for a problem of short life.
+    direct: Arc<BTreeMap<String, Vec<Direct>>>,
     info: Arc<ProblemInfo>,
     has_hessian: bool,
     /// Those that the user gave; the others are full.
@@ -42,6 +46,7 @@ impl Foreign {
         };
         Ok(Self {
             functions: Arc::new(functions),
+            direct: Arc::new(fields.optional("direct")?.unwrap_or_default()),
             has_hessian: fields.get("has_hessian")?,
             jacobian_pattern: pattern("jacobian_pattern", info.m())?,
             hessian_pattern: pattern("hessian_pattern", info.n())?,
@@ -58,10 +63,15 @@ impl Foreign {
             return;
         }
         let call = |py: Python<'_>| -> PyResult<()> {
-            let mut arguments = vectors.iter().map(|x| array(py, x)).collect::<PyResult<Vec<_>>>()?;
-            arguments.extend(weight.map(|weight| PyFloat::new(py, weight).into_any()));
-            let result = exit::call(&self.functions.bind(py).getattr(name)?, &arguments)?;
-            let Floats(values) = result.extract()?;
+            let mut values = Vec::new();
+            if let Some(parts) = self.direct.get(name) {
+                parts.iter().try_for_each(|part| part.evaluate(py, vectors[0], &mut values))?;
+            } else {
+                let mut arguments = vectors.iter().map(|x| array(py, x)).collect::<PyResult<Vec<_>>>()?;
+                arguments.extend(weight.map(|weight| PyFloat::new(py, weight).into_any()));
+                Floats(values) =
+                    exit::call(&self.functions.bind(py).getattr(name)?, &arguments)?.extract()?;
+            }
             if values.len() != out.len() {
                 return Err(PyValueError::new_err(format!(
                     "`{name}` gave {} values, not {}",

@@ -6,6 +6,7 @@
 mod exports;
 
 mod copies;
+mod direct;
 mod escape;
 mod evaluator;
 mod exit;
