@@ -99,7 +99,9 @@ def define(
 
 def assembled(functions: _Functions, statement: dict[str, Any]) -> LocalProblem:
     """Also what a pickle calls. In a cycle `functions` is then not filled in yet."""
-    native = _native.define(weakref.proxy(functions), packed(statement))
+    native = _native.define(
+        weakref.proxy(functions), packed(statement), statement.get("direct") or {}
+    )
     # Here the garbage collector can see it.
     native.functions = functions
     return LocalProblem(native, {}, (assembled, (functions, statement)))

@@ -1,5 +1,6 @@
 //! A problem, and its uncounted evaluations.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -11,6 +12,7 @@ use sqpbench_problems::{Problem, ProblemInfo, Sense, check_derivatives};
 
 use crate::Module;
 use crate::copies::Copies;
+use crate::direct::Direct;
 use crate::escape::{Abandonable, catching, exception, interruptible};
 use crate::exports::{Floats, array, object};
 use crate::foreign::Foreign;
@@ -134,10 +136,12 @@ impl Module {
         py: Python<'py>,
         functions: Py<PyAny>,
         statement: Bound<'py, PyBytes>,
+        direct: BTreeMap<String, Vec<Direct>>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let statement = Statement::read(statement.as_bytes());
         let statement = statement.ok_or_else(|| PyValueError::new_err("the problem's sizes do not agree"))?;
-        Evaluator::Functions(Functions::new(statement, Arc::new(Foreign(functions)))).export(py)
+        Evaluator::Functions(Functions::new(statement, Arc::new(Foreign { object: functions, direct })))
+            .export(py)
     }
 }
 

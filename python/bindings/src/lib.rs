@@ -6,6 +6,7 @@
 mod exports;
 
 mod copies;
+mod direct;
 mod escape;
 mod evaluator;
 mod exit;
@@ -61,7 +62,7 @@ fn module(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
     let module = module.cast_into::<PyModule>()?;
     let functions = methods!(py, &Arc::new(Module);
         version(), set_interpreter(interpreter), main(program, arguments),
-        load(name, parameters, sif_dirs, files), files(path), define(functions, statement), qp(program),
+        load(name, parameters, sif_dirs, files), files(path), define(functions, statement, direct), qp(program),
         stored(folder), runs(folder), traces(folder), texts(folder), replay(folder, fields),
         problems(selectors, conditions, exclusions, sif_dirs), solvers(), options(solver), experiments(),
     );

@@ -33,7 +33,9 @@ impl Evaluator {
     ) -> PyResult<Solved<'py>> {
         let mut attempt = Attempt::new(solver);
         attempt.callback = fields.optional("callback")?.map(watcher);
-        attempt.pieces = fields.optional("pieces")?.map(|pieces| Arc::new(Foreign(pieces)) as _);
+        attempt.pieces = fields
+            .optional("pieces")?
+            .map(|object| Arc::new(Foreign { object, direct: Default::default() }) as _);
         let calls_python = host.is_some() || attempt.callback.is_some() || attempt.pieces.is_some();
         attempt.multipliers = fields.optional_vector("multipliers")?;
         attempt.skips_verdict = fields.optional("skips_verdict")?.unwrap_or(false);
