@@ -143,3 +143,25 @@ impl std::fmt::Display for Finding {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_test_and_an_interval_that_disagree_are_no_gain_and_both_are_told() {
+        // A little cheaper on 27 of 30 problems, and far dearer on the rest.
+        let tuned: Candidate = vec!["1".to_owned()];
+        let costs = (0..30).map(|problem| Some(libm::log(if problem < 3 { 4.0 } else { 0.9 }))).collect();
+        let scores = Scores([(Candidate::new(), vec![Some(0.0); 30]), (tuned.clone(), costs)].into());
+        let instances: Vec<usize> = (0..30).collect();
+        let choices: Vec<(&[usize], &Candidate)> =
+            instances.chunks(1).map(|family| (family, &tuned)).collect();
+        let held_out = HeldOut::new(&scores, &choices, Shift(0.0), 1);
+        assert_eq!(held_out.finding(), Finding::NoGain);
+        assert_eq!(
+            held_out.disagreement().unwrap(),
+            "the cost is lower by the signed-rank test, and its mean undecided by the interval"
+        );
+    }
+}

@@ -84,8 +84,8 @@ fn the_page_leads_to_the_files_for_a_paper_and_to_the_manual() {
         ]
     );
     assert!(links.iter().all(|name| desk.path("out").join(name).exists()));
-    assert_holds(&page, "href=\"manual-table1.md\"");
-    assert_holds(&desk.read("out/manual-table1.md"), "Conventions that decide the counts");
+    assert_holds(&page, "href=\"manual-table1.txt\"");
+    assert_holds(&desk.read("out/manual-table1.txt"), "Conventions that decide the counts");
 }
 
 #[test]

@@ -5,26 +5,29 @@ use crate::report::study::Study;
 
 /// Those that the shipped experiments name, by their names in `docs`.
 const PAGES: [(&str, &str); 2] = [
-    ("table1.md", include_str!("../../../../docs/table1.md")),
-    ("fsqp-guide.md", include_str!("../../../../docs/fsqp-guide.md")),
+    ("table1", include_str!("../../../../docs/table1.md")),
+    ("fsqp-guide", include_str!("../../../../docs/fsqp-guide.md")),
 ];
 
 fn typed<'a>(study: &Study<'a>) -> Option<&'a String> {
     study.experiment().published.as_ref()?.note.as_ref()
 }
 
-/// The name of each copy, and its text.
+/// The name of each copy, and its text. A browser opens a .txt file, and no script takes it for a table.
 pub fn pages(study: &Study<'_>) -> Vec<(String, &'static str)> {
     let named = PAGES
         .iter()
-        .filter(|(name, _)| typed(study).is_some_and(|note| note.contains(&format!("docs/{name}"))));
-    named.map(|(name, text)| (format!("manual-{name}"), *text)).collect()
+        .filter(|(name, _)| typed(study).is_some_and(|note| note.contains(&format!("docs/{name}.md"))));
+    named.map(|(name, text)| (format!("manual-{name}.txt"), *text)).collect()
 }
 
 /// The note, which says where each copy is.
 pub fn note(study: &Study<'_>) -> Option<String> {
     let point = |note: String, (name, _): &(&str, &str)| {
-        note.replace(&format!("docs/{name}"), &format!("docs/{name} (manual-{name} in this report)"))
+        note.replace(
+            &format!("docs/{name}.md"),
+            &format!("docs/{name}.md (manual-{name}.txt in this report)"),
+        )
     };
     Some(PAGES.iter().fold(typed(study)?.clone(), point))
 }
