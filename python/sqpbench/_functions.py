@@ -99,12 +99,14 @@ def define(
 
 def assembled(functions: _Functions, statement: dict[str, Any]) -> LocalProblem:
     """Also what a pickle calls. In a cycle `functions` is then not filled in yet."""
-    native = _native.define(
-        weakref.proxy(functions), packed(statement), statement.get("direct") or {}
-    )
+    native = evaluator(weakref.proxy(functions), statement)
     # Here the garbage collector can see it.
     native.functions = functions
     return LocalProblem(native, {}, (assembled, (functions, statement)))
+
+
+def evaluator(functions: _Functions, statement: dict[str, Any]) -> _native.Evaluator:
+    return _native.define(functions, packed(statement), statement.get("direct") or {})
 
 
 def starting_point(x0: ArrayLike, name: str = "x0") -> Vector:

@@ -14,7 +14,7 @@ import numpy as np
 
 from . import _native
 from ._arguments import Scalar, text
-from ._functions import OutsidePattern, assembled
+from ._functions import OutsidePattern, assembled, evaluator
 from ._solve import certify, limits, option_fields
 from ._vectors import Vector
 
@@ -173,7 +173,7 @@ class Method:
         if watcher.callback or given.patterns:
             fields["callback"] = watcher
         while True:
-            native = _native.define(*given.parts())
+            native = evaluator(*given.parts())
             try:
                 return native, native.solve(self.name, None, fields)[0]
             except OutsidePattern as outside:

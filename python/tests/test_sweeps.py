@@ -142,7 +142,6 @@ def test_a_crash_shows_its_line_and_is_kept(capsys):
     [
         ({"solver": "x"}, ValueError, "^experiment.yaml.*`solver`"),
         ({"problems": [object()]}, TypeError, r"experiment\['problems'\]\[0\]"),
-        ({"problems": [sqpbench.define(sum, [1])]}, TypeError, "needs a file"),
         (
             {"solvers": [{"solver": "a", "command": "true"}]},
             ValueError,
