@@ -17,4 +17,4 @@ solvers:
   - scipy-trust-constr
 
 report:
-  costs: [nf, ng, it, seconds]
+  costs: [nf, ng, steps, it, seconds]
