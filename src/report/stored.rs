@@ -7,8 +7,8 @@ use super::scope::Scope;
 use super::settings::cost_columns;
 use crate::analysis::{Row, Runs, RunsBuilder};
 use crate::certify::{Criteria, Evidence, PointKind, Rule, Standing};
+use crate::experiment::models;
 use crate::experiment::{ProblemEntry, SolverEntry, Variant};
-use crate::statistics::models;
 use crate::store::{self, Results};
 use crate::{Error, Result};
 

@@ -169,7 +169,7 @@ impl<'a> Study<'a> {
 
     /// What an entry of `solvers` is called in the report.
     pub fn entry_name(&self, entry: &SolverEntry) -> String {
-        let name = self.settings.labels.get(&entry.label).unwrap_or(&entry.label);
+        let name = self.settings.renamed(&entry.label, entry);
         entry
             .transform
             .as_ref()

@@ -12,12 +12,10 @@
 
 mod bootstrap;
 mod mean;
-mod models;
 mod significance;
 
 pub use bootstrap::{Bootstrap, Interval, Resamples};
 pub use mean::{Shift, shifted_geometric_mean};
-pub(crate) use models::models;
 #[cfg(feature = "report")]
 pub(crate) use significance::ROUNDING;
 pub(crate) use significance::signed_ranks;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sha2::{Digest, Sha256};
 
 use crate::experiment::Experiment;
-use crate::statistics::models;
+use crate::experiment::models;
 
 /// The instances of each family of problems, numbered by problem and then start. The families are
 /// in a random order, and number k is held out in fold k modulo the number of folds.

@@ -188,12 +188,16 @@ impl Settings {
     /// What a variant is called in the report. The label of a whole entry or solver replaces the
     /// start of its variants' names.
     pub fn name(&self, variant: Variant<'_>) -> String {
-        let label = variant.label();
-        let replaced = |start: &String| Some(self.labels.get(start)?.clone() + label.strip_prefix(start)?);
-        [&label, &variant.entry.label, &variant.entry.solver]
+        self.renamed(&variant.label(), variant.entry)
+    }
+
+    /// The label of an entry, or of one of its variants, under `labels`.
+    pub(super) fn renamed(&self, label: &str, entry: &SolverEntry) -> String {
+        let replaced = |start: &str| Some(self.labels.get(start)?.clone() + label.strip_prefix(start)?);
+        [label, &entry.label, &entry.solver]
             .into_iter()
             .find_map(replaced)
-            .unwrap_or_else(|| label.clone())
+            .unwrap_or_else(|| label.to_owned())
     }
 
     fn update_names(&mut self, fields: &Fields<'_>, experiment: &Experiment) -> Result<(), InputError> {

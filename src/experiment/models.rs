@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::experiment::ProblemEntry;
+use super::ProblemEntry;
 
 /// For each problem, the place of the first one of its model. A model is all problems that share a
 /// name but for their parameters, or share their text under any names.
