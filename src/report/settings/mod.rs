@@ -12,7 +12,7 @@ use sqpbench_problems::input::InputError;
 use sqpbench_problems::input::yaml::{Fields, Node};
 
 use crate::cost::{self, Cost};
-use crate::experiment::{Experiment, Variant, competitor_name};
+use crate::experiment::{Experiment, SolverEntry, Variant, competitor_name};
 use crate::report::mathematics::Formula;
 pub use crate::report::topics::{FigureKind, TableKind};
 pub use kinds::{Effort, ErrorKind, Format};
