@@ -25,7 +25,7 @@ class Iterates:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.x, self.is_started = problem.x0, False
+        self.x, self.is_started, self.count = problem.x0, False, 0
         self.trial, self.f = problem.x0, math.nan
 
     def objective(self, x: Vector) -> float:
@@ -39,7 +39,7 @@ class Iterates:
         return self.problem.gradient(x)
 
     def reach(self, x: Vector) -> None:
-        self.x = x.copy()
+        self.x, self.count = x.copy(), self.count + 1
         self.problem.iterate(x, self.f if np.array_equal(x, self.trial) else None)
 
 
@@ -58,6 +58,9 @@ def solve(problem: Problem) -> Result:
     result = minimize(**problem.to_scipy("SLSQP") | functions, options=options)
     if not np.array_equal(result.x, iterates.x, equal_nan=True):
         iterates.reach(result.x)
+    # SLSQP also counts the passes that do not move.
+    while iterates.count < result.get("nit", 0):
+        iterates.reach(result.x)
     # With every variable fixed there is no `status`.
     status = STATUSES.get(result.get("status", 0 if result.success else -1), "stalled")
     reason = result.message if status == "stalled" else ""
@@ -65,7 +68,7 @@ def solve(problem: Problem) -> Result:
     if "multipliers" in result:
         rows, signs, _ = sides_of(problem)
         y = np.bincount(rows, -signs * result.multipliers, minlength=problem.m)
-    return Result(result.x, status, reason, result.get("nit"), y)
+    return Result(result.x, status, reason, y=y)
 
 
 if __name__ == "__main__":

@@ -28,7 +28,10 @@ def solve(problem: Problem) -> Result:
         # It counts the start as an iteration. That is no step, even from outside the bounds.
         x = intermediate_result.x
         has_moved = has_moved or not np.array_equal(x, problem.stated_x0)
-        problem.iterate(x if has_moved else None, intermediate_result.fun)
+        if has_moved:
+            problem.iterate(x, intermediate_result.fun)
+        else:
+            problem.iterate(problem.x0)
 
     sparse = max(problem.n, problem.m) > DENSE
     arguments = problem.to_scipy("trust-constr", sparse=sparse)

@@ -207,13 +207,14 @@ def test_iterates_counts_and_end_are_the_solvers_own(solver, name):
         assert int(row[column]) == counts.get(column, 0), column
     model, (start, *records) = Model(name), read("results/e/traces.csv")
     for record in records:
-        x = point(record)
+        if (x := point(record)) == pytest.approx(point(start)):
+            continue
         assert x == pytest.approx(points[int(record["it"]) - 1], abs=1e-7), record["it"]
         if record["f"] != "NaN":
             assert float(record["f"]) == pytest.approx(model.f(x)), record["it"]
     # No iterate is missing, and the end is no further one.
     ours = moves([*map(point, records), point(row)], point(start))
-    assert len(ours) == len(moves(points, model.x0))
+    assert int(row["steps"]) == len(ours) == len(moves(points, model.x0))
 
 
 @pytest.mark.parametrize("solver", DIRECT)

@@ -75,9 +75,7 @@ class Pieces:
     def begin(self, _: Vector) -> Vector:
         acceptance, hessian = self._given
         self._test = _fresh(acceptance, "acceptance")
-        # A strategy's `initialize` starts it afresh, and SciPy leaves the last matrix in it too.
-        is_kept = _is_strategy(hessian) and not isinstance(hessian, type)
-        self._update = hessian if is_kept else _fresh(hessian, "hessian")
+        self._update = _fresh(hessian, "hessian")
         return np.array([acceptance is not None, hessian is not None], dtype=float)
 
     def start(self, values: Vector) -> Vector:

@@ -12,7 +12,16 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 
 from ._functions import OutsidePattern, _Functions, starting_point
-from ._matrices import Places, dense, flat, is_sparse, pattern_places, stacked
+from ._matrices import (
+    Places,
+    dense,
+    flat,
+    is_sparse,
+    lower_triangle,
+    pattern_places,
+    stacked,
+    symmetric,
+)
 from ._vectors import Vector
 
 #: With more variables, sparse derivatives stay sparse.
@@ -121,6 +130,7 @@ class ScipyProblem:
             "c_upper": self.c_upper,
             "linear": linear,
             "maximize": False,
+            "best_known": None,
             "has_gradient": self._jac is not None,
             "known_rows": known_rows,
             "has_hessian": self.has_hessian,
@@ -186,9 +196,13 @@ class ScipyProblem:
         if self.n > _MOST_DENSE and all(
             is_sparse(term) and term.shape == shape for term, _, _ in terms
         ):
-            parts = (factor * sparse.csr_array(term) for term, _, factor in terms)
-            return sum(parts, sparse.csr_array(shape))
-        parts = (factor * dense(term, name, *shape) for term, name, factor in terms)
+            # Each may be a triangle, so only their lower triangles can be added.
+            total = sparse.csr_array(shape)
+            for term, name, factor in terms:
+                places, values = lower_triangle(term, name, self.n)
+                total += sparse.csr_array((factor * values, places), shape=shape)
+            return total
+        parts = (factor * symmetric(term, name, self.n) for term, name, factor in terms)
         return sum(parts, np.zeros(shape))
 
     def _objective_hessian(self, x: Vector) -> Any:

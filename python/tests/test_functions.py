@@ -118,3 +118,20 @@ def test_a_wrong_derivative_is_found():
     assert "passed" in sqpbench.define(**ALL).check_derivatives()
     with pytest.raises(ValueError, match="jacobian"):
         sqpbench.define(**{**ALL, "jacobian": lambda x: x}).check_derivatives()
+
+
+@pytest.mark.parametrize("solver", ["filter-sqp", "tilted-fsqp"])
+@pytest.mark.parametrize(
+    ("objective", "start", "least"),
+    [
+        (lambda x: 7 - np.exp(-(((x[0] - 1550.002) / 1e-3) ** 2)), [1550.001], 6),
+        (
+            lambda x: np.float32(1e5 + (x[0] - 3) ** 2 + (x[1] - 30) ** 2 / 100),
+            [0, 0],
+            1e5,
+        ),
+    ],
+)
+def test_a_step_that_misses_a_slope_makes_no_solution(solver, objective, start, least):
+    run = sqpbench.solve(sqpbench.define(objective, start), solver)
+    assert not run.solved or run.f == pytest.approx(least, rel=1e-5)

@@ -91,7 +91,6 @@ def test_scipys_strategies_solve_without_second_derivatives(strategy):
     ]
     assert runs[0].solved and runs[0].hessians == 0
     assert counts(runs[0]) == counts(runs[1]) == counts(runs[2])
-    assert update.get_matrix().shape == (4, 4)
 
 
 def test_an_exception_arrives_as_itself():
@@ -263,3 +262,14 @@ def test_a_problem_whose_function_changes_is_run_again_and_one_that_raises_is_a_
         ]
     rows = least(lambda x: time.nothing)
     assert rows["status"] == ["crashed"] and "AttributeError" in rows["reason"][0]
+
+
+def test_noise_does_not_make_differences_cheaper():
+    tiny = sqpbench.define(lambda x: np.log(x[0] / 3e-8) ** 2, [5e-7], lower=1e-9)
+    experiment = {
+        "problems": [tiny],
+        "solvers": ["tilted-fsqp"],
+        "transforms": [{"noise": 1e-15}],
+    }
+    plain, noisy = sqpbench.run(experiment, quiet=True)
+    assert noisy["nf"] / noisy["gradients"] > 0.7 * plain["nf"] / plain["gradients"]

@@ -53,7 +53,13 @@ impl Key {
             return spell_undeclared(text)
                 .ok_or_else(|| format!("option `{}` takes one line of text", self.name));
         };
-        if self.takes_piece && pieces::file_of(text.trim()).is_some() {
+        if pieces::file_of(text.trim()).is_some() {
+            if !self.takes_piece {
+                return Err(format!(
+                    "option `{}` takes no Python code here; `acceptance` and `hessian` of `sqp` do, under `options` or `sweep`",
+                    self.name
+                ));
+            }
             return one_line(text).ok_or_else(|| format!("option `{}` takes one line of text", self.name));
         }
         let as_number = || parse_number(text).and_then(|number| spec.parse(&number.to_string()).ok());

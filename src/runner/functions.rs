@@ -47,8 +47,8 @@ impl Functions {
     }
 
     fn call(&self, name: &str, values: &[f64], out: &mut [f64]) {
-        // Without constraints there is no function for them.
-        if out.is_empty() {
+        // Without constraints there is no function for them. An empty pattern is still checked.
+        if out.is_empty() && self.info().m() == 0 && name != "hessian_values" {
             return;
         }
         match self.callee.call(name, values) {

@@ -83,6 +83,10 @@ impl Problem for Inexact<'_> {
         self.exact.info()
     }
 
+    fn further_points(&self) -> (u64, u64) {
+        self.exact.further_points()
+    }
+
     fn objective(&mut self, x: &[f64]) -> f64 {
         self.fault(Purpose::Value, x).value(self.info().m(), self.exact.objective(x))
     }

@@ -61,7 +61,8 @@ impl<'a> Adaptive<'a> {
             for &j in &free {
                 // Rounding inside a function can hide some variables only. Looking for that would
                 // double the cost of a Jacobian, most of whose entries are truly zero.
-                let is_hidden = round == 1 && is_objective && lengths[j].is_infinite();
+                let may_hide = |seen: Seen| round == 1 || round == 2 && seen < Seen::DoublePrecision;
+                let is_hidden = is_objective && may_hide(probe.seen[0]) && lengths[j].is_infinite();
                 let wanted = if is_hidden { &[true][..] } else { &wanted };
                 if !wanted.contains(&true) {
                     continue;

@@ -6,7 +6,7 @@
 
 use super::Differenced;
 
-/// A step below this share of |x| is taken on trust.
+/// A step below this share of |x| is taken on trust, unless the function turns within it.
 const SHORT: f64 = 1e-3;
 /// Each step is this much shorter than the last,
 const SHRINK: f64 = 16.0;
@@ -47,6 +47,12 @@ impl Parabola {
         if excess <= 0.0 { 0.0 } else { excess / size(finer.slope, finer.curvature) }
     }
 
+    /// Whether it has its vertex within two steps, as it does where the step has spanned a narrow dip.
+    fn turns(&self) -> bool {
+        let bend = self.curvature.abs() * self.step;
+        2.0 * bend > self.slope.abs() && bend * self.step > self.rounding
+    }
+
     pub fn is_flat(&self) -> bool {
         self.slope == 0.0 && self.curvature == 0.0
     }
@@ -68,13 +74,16 @@ impl Probe<'_, '_> {
     pub fn column(&mut self, j: usize, precision: f64, wanted: &[bool]) -> Vec<Parabola> {
         let (size, share) = (self.point[j].abs(), libm::pow(precision, 1.0 / 3.0));
         let mut best = self.parabolas(j, share * size.max(1.0), precision);
-        if size >= 1.0 || best[0].step <= SHORT * size {
+        let turns = precision == f64::EPSILON
+            && best.iter().zip(wanted).any(|(found, &wanted)| wanted && found.turns());
+        if !turns && (size >= 1.0 || best[0].step <= SHORT * size) {
             return best;
         }
+        let shortest = if turns { share * share } else { share } * size;
         let (mut last, mut least) = (best.clone(), vec![DIFFERS; best.len()]);
         let mut open: Vec<usize> = (0..best.len()).filter(|&i| wanted[i] && !best[i].is_flat()).collect();
         for _ in 0..MOST_STEPS {
-            if open.is_empty() || last[0].step < share * size {
+            if open.is_empty() || last[0].step < shortest {
                 break;
             }
             let finer = self.parabolas(j, last[0].step / SHRINK, precision);
@@ -105,7 +114,7 @@ impl Probe<'_, '_> {
             let size = base.abs().max(at_near[i].abs()).max(at_far[i].abs());
             Parabola {
                 slope: if is_level { 0.0 } else { near_weight * to_near + far_weight * to_far },
-                curvature: 2.0 * (to_far / far - to_near / near) / (far - near),
+                curvature: if is_level { 0.0 } else { 2.0 * (to_far / far - to_near / near) / (far - near) },
                 step: near.abs(),
                 rounding: if size.is_finite() { 8.0 * precision * size } else { 0.0 },
             }
