@@ -198,7 +198,7 @@ impl Runs {
 
     /// Whether any model is several problems.
     pub fn has_sizes(&self) -> bool {
-        self.models.last().is_some_and(|&last| last + 1 < self.models.len())
+        has_sizes(&self.models)
     }
 
     /// Whether a cost means the same for all these variants, as iterations need not.
@@ -233,4 +233,9 @@ impl Runs {
     pub fn describe(&self, row: &Row) -> String {
         format!("`{}` on {}", self.variants[row.variant].label, self.instance_name(row.instance))
     }
+}
+
+/// Models are numbered as they first appear, so the last number tells.
+pub(super) fn has_sizes(models: &[usize]) -> bool {
+    models.last().is_some_and(|&last| last + 1 < models.len())
 }

@@ -146,7 +146,7 @@ impl Picker {
 
     fn narrowed(mut self, fields: &Fields<'_>) -> Result<Self, InputError> {
         for node in fields.get("where").map(Node::one_or_many).unwrap_or_default() {
-            self.conditions.extend(read_conditions(node)?);
+            self.conditions.extend(Condition::read(node)?.into_iter().map(|(condition, _)| condition));
         }
         for node in fields.get("exclude").map(Node::one_or_many).unwrap_or_default() {
             self.exclusions.push(node.text()?.to_owned());
@@ -155,18 +155,22 @@ impl Picker {
     }
 }
 
-/// A condition as text, or pairs such as `n: "<= 10"` and `feasible_start: true`.
-fn read_conditions(node: Node<'_>) -> Result<Vec<Condition>, InputError> {
-    if !node.is_mapping() {
-        return Ok(vec![Condition::parse(node.text()?).map_err(|cause| node.error(cause))?]);
+impl Condition {
+    /// One as text, or pairs such as `n: "<= 10"` and `feasible_start: true`. Each comes with its text.
+    pub(crate) fn read(node: Node<'_>) -> Result<Vec<(Self, String)>, InputError> {
+        let parse = |node: Node<'_>, text: String| {
+            Ok((Condition::parse(&text).map_err(|cause| node.error(cause))?, text))
+        };
+        if !node.is_mapping() {
+            return Ok(vec![parse(node, node.text()?.trim().to_owned())?]);
+        }
+        let of_pair = |(key, value): (Node<'_>, Node<'_>)| {
+            let value = value.text()?.trim();
+            let sign = if value.starts_with(['<', '>', '=', '!', '≤', '≥']) { "" } else { "= " };
+            parse(key, format!("{} {sign}{value}", key.text()?))
+        };
+        node.entries()?.into_iter().map(of_pair).collect()
     }
-    let read = |(key, value): (Node<'_>, Node<'_>)| {
-        let sign =
-            if value.text()?.trim().starts_with(['<', '>', '=', '!', '≤', '≥']) { "" } else { "=" };
-        Condition::parse(&format!("{} {sign}{}", key.text()?, value.text()?))
-            .map_err(|cause| key.error(cause))
-    };
-    node.entries()?.into_iter().map(read).collect()
 }
 
 /// The problems of an experiment, each once, in the order of the file.

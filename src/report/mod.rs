@@ -2,6 +2,9 @@
 //! hold, and `render` says how it is written.
 
 mod mathematics;
+// Settings take names as a report prints them, with or without the feature.
+#[cfg_attr(not(feature = "report"), allow(dead_code))]
+mod number;
 mod settings;
 mod topics;
 

@@ -63,6 +63,7 @@ impl<'a> Part<'a> {
             let mut part = Part::new(study, section);
             add(sources, &mut part)?;
             whole.findings.extend(part.findings);
+            part.caveats.retain(|caveat| !whole.caveats.contains(caveat));
             whole.caveats.extend(part.caveats);
             whole.attachments.extend(part.attachments);
             whole.tables.extend(part.tables);

@@ -20,7 +20,7 @@ pub struct Scope<'a> {
     /// In the order of `variants`, if that is set.
     pub variants: Vec<Variant<'a>>,
     /// The labels of the published competitors.
-    competitors: Vec<&'a str>,
+    pub competitors: Vec<&'a str>,
 }
 
 impl<'a> Scope<'a> {
@@ -151,15 +151,18 @@ impl<'a> Scope<'a> {
         published
     }
 
-    /// How the settings restrict the report, as a sentence, if they do.
+    /// What the settings leave out, as a sentence, if anything.
     pub fn sentence(&self, settings: &Settings) -> Option<String> {
-        let (which, mut parts) = (which_problems(&settings.restriction), Vec::new());
-        if !which.is_empty() {
-            let (kept, all) = (self.problems.len(), self.experiment.problems.len());
+        let mut parts = Vec::new();
+        let (kept, all) = (self.problems.len(), self.experiment.problems.len());
+        if kept < all {
+            let mut restriction = settings.restriction.clone();
+            restriction.exclude.retain(|name| selected(name, &self.experiment.problems).contains(&true));
+            let which = which_problems(&restriction);
             parts.push(format!("to {kept} of the experiment's {all} problems (those {which})"));
         }
-        if !settings.restriction.variants.is_empty() {
-            let (kept, all) = (self.variants.len(), self.experiment.variant_count());
+        let (kept, all) = (self.variants.len(), self.experiment.variant_count());
+        if kept < all {
             let names: Vec<String> = self.variants.iter().map(|&variant| settings.name(variant)).collect();
             parts.push(format!("to {kept} of the experiment's {all} variants ({})", short_list(&names)));
         }

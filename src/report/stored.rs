@@ -110,7 +110,7 @@ impl<'a> Stored<'a> {
 }
 
 /// Whose way of counting iterations an entry has. Only our own methods share one.
-fn counter(entry: &SolverEntry) -> String {
+pub fn counter(entry: &SolverEntry) -> String {
     match entry.method() {
         Some(method) if method.name != "slsqp" => String::new(),
         _ => format!("{} {:?}", entry.solver, entry.external.as_ref().map(|external| &external.command)),

@@ -126,7 +126,19 @@ impl<'a> Study<'a> {
 
     /// So many samples of a test, such as "1 model" where some have several sizes.
     pub fn samples(&self, count: usize) -> String {
-        counted(count, if self.runs.has_sizes() { "model" } else { "problem" })
+        counted(count, self.sample())
+    }
+
+    pub fn sample(&self) -> &'static str {
+        if self.runs.has_sizes() { "model" } else { "problem" }
+    }
+
+    /// What is weighed, where a model has several instances.
+    pub fn weighing(&self) -> Option<&'static str> {
+        (self.runs.has_starts() || self.runs.has_sizes()).then_some(
+            "A test counts a model once and an interval resamples whole models, but means, ratios and scores \
+             weigh every size and start alike.",
+        )
     }
 
     /// Such as "12 problems".
@@ -151,13 +163,10 @@ impl<'a> Study<'a> {
     /// How intervals come about.
     pub fn bootstrap_rule(&self) -> String {
         let Settings { resamples, seed, .. } = self.settings;
-        let starts = if self.runs.has_starts() || self.runs.has_sizes() {
-            " All sizes and starts of one model are one problem, also in tests."
-        } else {
-            ""
-        };
+        let weighing = self.weighing().map(|rule| format!(" {rule}")).unwrap_or_default();
         format!(
-            "Intervals are percentiles of {resamples} bootstrap resamples of whole problems (seed {seed}).{starts}"
+            "Intervals are percentiles of {resamples} bootstrap resamples of whole {}s (seed {seed}).{weighing}",
+            self.sample()
         )
     }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use sqpbench_problems::input::parse_number;
 
-use crate::analysis::paired::{CostEvidence, FEW, Paired};
+use crate::analysis::paired::{CostEvidence, FEW, Imbalance, Paired};
 use crate::analysis::{Cost, Runs};
 use crate::report::render::number::{self, NONE};
 use crate::report::render::prose::short_list;
@@ -92,31 +92,47 @@ pub fn iteration_caveat(runs: &Runs, names: &[String], variants: &[usize]) -> Op
     (!runs.compares(&Cost::column("it"), variants)).then(|| {
         let others = variants.iter().filter(|&&variant| !runs.variants[variant].counter.is_empty());
         let others: Vec<String> = others.map(|&variant| number::abridged(&names[variant])).collect();
-        let steps = runs.column("steps").unwrap_or_default();
-        let has_steps = runs.rows.iter().zip(steps).all(|(row, steps)| !row.solved || !steps.is_nan());
+        let has_steps = runs.column("steps").is_some_and(|steps| {
+            runs.rows.iter().zip(steps).all(|(row, steps)| !row.solved || !steps.is_nan())
+        });
         let advice = if has_steps { " The cost steps means the same for all." } else { "" };
         format!("IT is not comparable between solvers: for {} it is the solver's own count, and no difference is claimed from it.{advice}", short_list(&others))
     })
 }
 
-/// Such as "p = 0.012" or "p < 0.001".
-pub fn p_is(p: f64) -> String {
-    let p = p_value(p);
-    p.strip_prefix('<').map_or_else(|| format!("p = {p}"), |bound| format!("p < {bound}"))
+/// The samples of the cost's test, and its result.
+pub fn test_evidence(study: &Study<'_>, row: &Paired) -> String {
+    let (cheaper, dearer) = (study.samples(row.problems_cheaper), row.problems_dearer);
+    let (equal, p) = (row.problems - row.problems_cheaper - dearer, p_value(row.cost_test.adjusted));
+    let p = p.strip_prefix('<').map_or_else(|| format!("= {p}"), |bound| format!("< {bound}"));
+    format!("cheaper on {cheaper}, dearer on {dearer}, equal on {equal}; adjusted p {p}")
+}
+
+/// A warning to follow a ratio in which some models weigh more than others; else empty.
+pub fn imbalance(row: &Paired) -> String {
+    row.imbalance.map_or_else(String::new, |Imbalance { heaviest, ratio }| {
+        let (share, change) = (percent(heaviest), change(ratio));
+        format!("; one model has {share} of the instances, and with each counted once it is {change}")
+    })
+}
+
+/// The ratio's interval, and what else must be known of the ratio.
+pub fn mean_evidence(row: &Paired) -> String {
+    format!("95% interval {}{}", interval(row.interval, change), imbalance(row))
 }
 
 /// What a test and its interval each show where they disagree, to follow the variant's name.
-pub fn disagreement(row: &Paired, other: &str, cost: &str) -> Option<String> {
-    let mean = format!("{}, 95% interval {}", change(row.ratio), interval(row.interval, change));
-    let (cheaper, dearer, p) = (row.problems_cheaper, row.problems_dearer, p_is(row.cost_test.adjusted));
-    let counts = format!("cheaper on {cheaper}, dearer on {dearer}; adjusted {p}");
+pub fn disagreement(study: &Study<'_>, row: &Paired, other: &str, cost: &str) -> Option<String> {
+    let mean = format!("{}, {}", change(row.ratio), mean_evidence(row));
+    let (cheaper, dearer) = (row.problems_cheaper, row.problems_dearer);
+    let (counts, sample) = (test_evidence(study, row), study.sample());
     let level = |is_lower: bool| if is_lower { "lower" } else { "higher" };
     match row.cost_evidence() {
         _ if row.is_solving_mixed() => {
             let (gained, lost) = (row.problems_gained, row.problems_lost);
             let word = if gained > lost { "more" } else { "fewer" };
             Some(format!(
-                "solves {word} sizes or starts than {other} on significantly more problems ({} against {}), but no {word} runs in all",
+                "solves {word} sizes or starts than {other} on significantly more {sample}s ({} against {}), but no {word} runs in all",
                 gained.max(lost),
                 gained.min(lost)
             ))
@@ -125,8 +141,8 @@ pub fn disagreement(row: &Paired, other: &str, cost: &str) -> Option<String> {
             let word = if side.is_lt() { "cheaper" } else { "dearer" };
             // Ranks may lean one way where the count of problems does not.
             let how = match dearer.cmp(&cheaper) == side && sign_test(cheaper, dearer) < LEVEL {
-                true => "on significantly more problems",
-                false => "by the signed-rank test",
+                true => format!("on significantly more {sample}s"),
+                false => "by the signed-rank test".to_owned(),
             };
             let rest = match row.interval.side(1.0) {
                 Ordering::Equal => "the mean ratio is undecided".to_owned(),

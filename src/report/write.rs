@@ -10,12 +10,13 @@ use super::page::{self, Contents};
 use super::paper::{Setup, document, references_of};
 use super::part::{Gallery, Part};
 use super::render::number::abridged;
-use super::render::prose::short_list;
+use super::render::prose::{list, short_list};
 use super::render::{Figure, Paper, Table};
 use super::scope::Scope;
-use super::settings::{FigureKind, Settings, TableKind};
+use super::settings::{FigureKind, Settings, Span, TableKind};
 use super::sources::Sources;
 use super::study::Study;
+use super::topics::published::for_print;
 use super::{folder, look, terminal};
 use crate::store::Results;
 use crate::{Error, Result};
@@ -46,7 +47,8 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
         figure.add_note(&format!("Incomplete results: {stored} of {planned} runs."));
     }
     notes.extend(look::apply(settings, &mut tables, &mut figures)?);
-    let setup = Setup::new(study);
+    let (setup, paper) = (Setup::new(study), Paper::new(&study.experiment().name, settings));
+    notes.extend(split_tables(&tables, &paper));
 
     let named =
         |kind: TableKind| tables.iter().map(|(_, table)| table).find(|table| table.name == kind.word());
@@ -75,28 +77,28 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
     let mut tables: Vec<Table> = tables.into_iter().map(|(_, table)| table).collect();
     let mut figures: Vec<Figure> = figures.into_iter().map(|(_, figure)| figure).collect();
     stamp(study, &mut tables, &mut figures);
-    let paper = Paper::new(&study.experiment().name, settings);
+    let claims: Vec<String> = findings.iter().chain(&caveats).map(|line| for_print(line)).collect();
     texts.extend([
-        (
-            "report.tex".to_owned(),
-            document(&paper, settings, &[findings, caveats].concat(), &tables, &figures),
-        ),
+        ("report.tex".to_owned(), document(&paper, settings, &claims, &tables, &figures)),
         ("setup.tex".to_owned(), setup.latex(&paper)),
         ("setup.md".to_owned(), setup.markdown()),
         ("references.bib".to_owned(), references_of(results.manifest(), &scope, settings)),
     ]);
     texts.extend(attachments.into_iter().map(|(name, text)| (name, text.to_owned())));
-    let of_table = |table: &Table| {
-        [
-            (format!("{}.md", table.name), table.markdown()),
-            (format!("{}.tex", table.name), table.latex(&paper)),
-        ]
+    // The setup paragraph says both.
+    let unprinted = settings.look.notes_in_caption.then(|| [study.verdict(), origin(study)]);
+    let of_table = |table: &mut Table| {
+        let markdown = table.markdown();
+        let printed =
+            table.notes.iter().filter(|note| unprinted.iter().flatten().all(|other| other != *note));
+        table.notes = printed.map(|note| for_print(note)).collect();
+        [(format!("{}.md", table.name), markdown), (format!("{}.tex", table.name), table.latex(&paper))]
     };
     let render = |figure: &Figure| {
         let rendered = figure.render(&settings.formats, settings, &paper);
         rendered.map_err(|cause| Error::Failed(format!("cannot draw {}: {cause}", figure.name)))
     };
-    texts.par_extend(tables.par_iter().flat_map_iter(of_table));
+    texts.par_extend(tables.par_iter_mut().flat_map_iter(of_table));
     let pictures: Vec<Result<Vec<Vec<u8>>>> = figures.par_iter().with_max_len(1).map(render).collect();
     let pictures: Vec<Vec<Vec<u8>>> = pictures.into_iter().collect::<Result<_>>()?;
 
@@ -110,6 +112,22 @@ pub fn write(results: &Results, settings: &Settings, folder: &Path) -> Result<Wr
     }
     notes.extend(folder::replace(folder, &files)?);
     Ok(Written { terminal, notes })
+}
+
+/// Names the tables that LaTeX gets in parts.
+fn split_tables<S: Sync>(tables: &[(S, Table)], paper: &Paper<'_>) -> Option<String> {
+    let split = |(_, table): &(S, Table)| {
+        let parts = table.latex_parts(paper);
+        (parts > 1).then(|| format!("{}.tex ({parts} parts)", table.name))
+    };
+    let names: Vec<String> = tables.par_iter().filter_map(split).collect();
+    let room = if paper.span == Some(Span::Column) { "`span: page`" } else { "a larger `text_width`" };
+    (!names.is_empty()).then(|| {
+        format!(
+            "Too wide, and so split: {}. Fewer `columns` or `variants`, or {room}, can keep a table whole.",
+            list(&names)
+        )
+    })
 }
 
 /// Labels that differ may give one file name, all the more where letter case does not count.
@@ -126,18 +144,22 @@ fn make_names_distinct(figures: &mut [(Gallery, Figure)]) {
 
 /// A table or figure that leaves its page must itself say what ran, and what solved means.
 fn stamp(study: &Study<'_>, tables: &mut [Table], figures: &mut [Figure]) {
-    let (verdict, origin) = (study.verdict(), origin(study));
+    let (verdict, origin) = (study.verdict(), [origin(study)].into_iter().chain(forms(study)));
     for table in tables {
         table.notes.extend((!table.notes.contains(&verdict)).then(|| verdict.clone()));
-        table.notes.extend(study.incompleteness().into_iter().chain([origin.clone()]));
+        table.notes.extend(study.incompleteness().into_iter().chain(origin.clone()));
     }
     for figure in figures {
-        figure.rules.extend([verdict.clone(), origin.clone()]);
+        figure.rules.extend([verdict.clone()].into_iter().chain(origin.clone()));
     }
 }
 
-/// The experiment, the build, and which variants are not their papers'.
 fn origin(study: &Study<'_>) -> String {
+    format!("From the experiment {}, run by {}.", study.experiment().name, program(study.results.manifest()))
+}
+
+/// What was left out, and which variants are not their papers'.
+fn forms(study: &Study<'_>) -> Option<String> {
     let is_guarded = |variant: usize| !study.makeups[variant].safeguards.is_empty();
     let is_sparse = |variant: usize| study.makeups[variant].sparse_runs > 0;
     let mut entries = study.entries();
@@ -163,17 +185,7 @@ fn origin(study: &Study<'_>) -> String {
     ];
     let groups = groups.iter().filter(|(_, names)| !names.is_empty());
     let forms = groups.map(|(words, names)| format!("{words}: {}.", short_list(names)));
-    let forms: String = study
-        .scope
-        .sentence(study.settings)
-        .into_iter()
-        .chain(forms)
-        .chain(understated_ng(study))
-        .map(|sentence| format!(" {sentence}"))
-        .collect();
-    format!(
-        "From the experiment {}, run by {}.{forms}",
-        study.experiment().name,
-        program(study.results.manifest())
-    )
+    let sentences: Vec<String> =
+        study.scope.sentence(study.settings).into_iter().chain(forms).chain(understated_ng(study)).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -102,6 +102,30 @@ fn a_model_has_one_difference_for_all_its_sizes_names_and_starts() {
 }
 
 #[test]
+fn a_ratio_that_one_model_dominates_is_also_given_by_model() {
+    // Four times the cost on 12 sizes of one model, and twice on 12 others: 2^(3/2), and 2^(14/13) by model.
+    let desk = planted(&format!("problems: [{SIZES}, table1]\n{TWO}"), |variant, i| {
+        Some(if variant == "a" {
+            10
+        } else if i < 12 {
+            40
+        } else {
+            20
+        })
+    });
+    let terminal = desk.report(&["figures=[]", "shift=0"]);
+    let first = findings(&terminal).remove(0);
+    assert_holds(&first, "b costs 183% more than a");
+    assert_holds(&first, "one model has 50% of the instances, and with each counted once it is +111%");
+    assert_holds(&first, "cheaper on 0 models, dearer on 13, equal on 0; adjusted p < 0.001");
+    for text in [terminal, desk.read("out/paired.md"), desk.read("out/setup.md")] {
+        assert_holds(&text, "means, ratios and scores weigh every size and start alike");
+    }
+    assert_holds(&desk.read("out/setup.md"), "12 sizes of 1 model of CUTEst");
+    assert!(!desk.report(&["figures=[]", "problems=table1"]).contains("counted once"));
+}
+
+#[test]
 fn where_test_and_interval_disagree_each_is_told() {
     // A little cheaper on 27 of 30 problems, and far dearer on the rest.
     let problems = format!("problems: [\"HS1?\", \"HS2?\", \"HS3?\"]\n{TWO}");
@@ -117,7 +141,7 @@ fn where_test_and_interval_disagree_each_is_told() {
     let first = findings(&desk.report(&["figures=[]", "costs=nf"])).remove(0);
     assert_holds(
         &first,
-        "b is cheaper in NF than a on significantly more problems (cheaper on 27, dearer on 3;",
+        "b is cheaper in NF than a on significantly more problems (cheaper on 27 problems, dearer on 3, equal on 0; adjusted p",
     );
     assert_holds(&first, "but the mean ratio is undecided");
 
@@ -214,6 +238,13 @@ fn iterations_that_are_counted_differently_support_no_claim_and_steps_do() {
     assert!(!desk.read("out/profile-nf.svg").contains("not comparable"));
     assert!(!has_bold(&desk, "compact"));
     assert!(bold_in(&desk, "Mean IT").is_empty() && !has_bold(&desk, "ranking"));
+    assert_eq!(cells(&desk.rows("out/ranking.csv"), &["low", "high", "first"]), ",, ,, ,,");
+    assert!(!desk.read("out/ranking.md").contains("With only"));
+    let profile = |cost| desk.succeed(&["profile", "results", "--cost", cost, "--out", "p.svg"]);
+    assert!(!profile("nf").contains("not comparable"));
+    for text in [profile("it"), desk.read("p.svg")] {
+        assert_holds(&text, "IT is not comparable");
+    }
 
     desk.report(&["figures=[]", "costs=it", "variants=[filter-sqp, fp-sqp]"]);
     assert!(!desk.read("out/summary.md").contains("not comparable"));
@@ -247,7 +278,7 @@ fn five_methods_says_what_test_and_interval_show_and_keeps_its_hard_problems() {
     ]);
     let findings = findings(&terminal);
     assert!(
-        findings.len() <= 9 && findings.iter().all(|finding| finding.len() < 250 && !finding.contains(". ")),
+        findings.len() <= 9 && findings.iter().all(|finding| finding.len() < 270 && !finding.contains(". ")),
         "{findings:#?}"
     );
     let told =

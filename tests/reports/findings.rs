@@ -34,7 +34,7 @@ fn lead(desk: &Desk) -> [String; 2] {
 fn half_the_cost_on_every_problem_is_a_finding() {
     let (desk, terminal) = reported(TWO, &[("a", &|i| Some(20 + 2 * i)), ("b", &|i| Some(10 + i))]);
     let finding = "- By NF, b costs 50% less than a (95% interval −50% to −50%; \
-                   cheaper on 12, dearer on 0, equal on 0; p < 0.001). - Of 12 problems, every variant solves 12.";
+                   cheaper on 12 problems, dearer on 0, equal on 0; adjusted p < 0.001). - Of 12 problems, every variant solves 12.";
     assert!(terminal.starts_with(finding), "{terminal}");
     assert_holds(&desk.read("out/index.html"), "b costs 50% less than a");
     assert_eq!(lead(&desk), ["paired", "profile-nf.svg"]);
@@ -109,6 +109,18 @@ solvers: [{solver: filter-sqp, label: a}]\nlimits: {iterations: 1}",
     );
     assert_eq!(lead(&desk), ["growth", "growth-time.svg"]);
     assert!(desk.read("out/index.html").lines().all(|line| line.matches('.').count() < 250));
+}
+
+#[test]
+fn runs_too_short_to_time_give_no_exponent() {
+    let desk = Desk::with_results(
+        "problems: [{problem: SVANBERG, sweep: {n: [10, 20]}}]\nsolvers: filter-sqp\nlimits: {iterations: 1}",
+    );
+    desk.dictate("problem,solved,seconds\nSVANBERG(n=10),true,0.0002\nSVANBERG(n=20),true,0.0008");
+    let terminal = desk.report(&["figures=[]", "tables=growth"]);
+    assert_holds(&terminal, "How time grows with n cannot be told");
+    assert_holds(&terminal, "- Times are single readings");
+    assert_eq!(desk.rows("out/growth.csv")[0]["exponent"], "");
 }
 
 #[test]

@@ -80,3 +80,46 @@ fn a_label_is_mathematics_only_where_it_is_marked() {
         assert_holds(&latex, r"$\$$$\backslash$ell\_2$\$$");
     }
 }
+
+#[test]
+fn the_setup_describes_just_the_variants_that_are_kept() {
+    let desk = Desk::with_results(
+        "problems: [HS12]\ntransforms: [{label: big, objective_scale: 10}]
+solvers: [{solver: fp-sqp, label: fp-sqp (paper), options: {preset: paper}}, {solver: tilted-fsqp, label: t, sweep: {c0: [0.01, 100], tau: [2.1, 2.9]}}]",
+    );
+    let setup = |variants: &str| {
+        desk.report(&["figures=[]", &format!("variants=[{variants}]")]) + &desk.read("out/setup.tex")
+    };
+    let whole = setup("");
+    assert_holds(&whole, "c0 = 0.01, 100; tau = 2.1, 2.9");
+    assert!(whole.contains("stands for preset = paper") && !whole.contains("(preset = paper)"), "{whole}");
+    assert_holds(&setup("t c0=0.01 tau=2.1, t c0=100 tau=2.9"), "(c0, tau) = (0.01, 2.1) and (100, 2.9)");
+    let transformed = setup("'fp-sqp (paper) [big]'");
+    assert_holds(&transformed, r"transformed by objective\_scale = 10, and judged on the plain ones");
+    assert_holds(&transformed, "Of 1 problem, fp-sqp (paper) [big] solves");
+}
+
+#[test]
+fn latex_tables_keep_to_what_a_paper_needs_and_a_split_is_told() {
+    let desk = Desk::new();
+    desk.succeed(&["run", "table1", "--results", "results", "--no-report"]);
+    let terminal = desk.report(&["figures=[]", "span=column"]);
+    assert_holds(&terminal, "so split: ");
+    let parts = desk.read("out/comparison.tex").split("(part 1 of ").nth(1).unwrap()[..1].to_owned();
+    assert_holds(&terminal, &format!("comparison.tex ({parts} parts)"));
+    for file in ["out/comparison.tex", "out/report.tex"] {
+        let latex = desk.read(file);
+        assert!(
+            latex.contains("no prediction") && !latex.contains("table1.md") && !latex.contains("manual-")
+        );
+    }
+    assert!(!desk.report(&["figures=[]", "tables=comparison", "text_width=250"]).contains("split"));
+
+    let desk = Desk::with_results(PAIR);
+    desk.report(&["figures=[]", "notes=false"]);
+    let [latex, markdown] = ["out/summary.tex", "out/summary.md"].map(|file| desk.read(file));
+    for note in ["Solved (verdict", "From the experiment"] {
+        assert!(markdown.contains(note) && !latex.contains(note), "{note}");
+    }
+    assert_holds(&latex, "With safeguards that the papers lack: a and b.");
+}

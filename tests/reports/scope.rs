@@ -105,8 +105,34 @@ fn a_published_table_and_its_competitors_are_restricted_too() {
         cells(&desk.rows("out/paired.csv"), &["variant", "problems", "p_value"]),
         "X (published),1,1 X (published),1,"
     );
+    for part in ["the self-reported results of X.", "signed-rank tests"] {
+        assert_holds(&desk.read("out/setup.md"), part);
+    }
     assert_holds(
         &desk.execute(&["report", "results", "--set", "variants=X"], 2),
         "names none that the experiment runs",
+    );
+}
+
+#[test]
+fn a_renamed_problem_goes_by_its_origin_too_and_no_idle_restriction_is_stated() {
+    let desk = Desk::with_results("problems: [{problem: HS71, name: A}, HS6, BT1]\nsolvers: fp-sqp");
+    assert_eq!(problems(&desk, &["problems=hs"]), "A HS6");
+    assert_eq!(problems(&desk, &["exclude=[hs071, HS7]"]), "HS6 BT1");
+    assert_holds(&desk.read("out/setup.md"), "3 problems (those other than hs071).");
+    assert_eq!(problems(&desk, &["exclude=HS7", "where=n < 9", "variants=fp-sqp"]), "A HS6 BT1");
+    assert!(!desk.read("out/setup.md").contains("restricted"));
+}
+
+#[test]
+fn variants_takes_the_names_that_findings_print() {
+    let desk = Desk::new();
+    desk.write("paper.csv", "problem,variant,nf\nHS6,NEW,7\n");
+    desk.run("problems: [HS6]\npublished: {file: paper.csv, labels: {NEW: fp-sqp}}
+solvers: [fp-sqp, {solver: sqp, sweep: {acceptance: [filter, funnel], mechanism: [trust-region, line-search], hessian: [exact, bfgs]}}]");
+    desk.report(&["figures=[]", "variants=[sqp funnel line-search exact, NEW]", "baseline=NEW"]);
+    assert_eq!(
+        cells(&desk.rows("out/paired.csv")[..1], &["variant", "baseline"]),
+        "sqp acceptance=funnel mechanism=line-search hessian=exact,fp-sqp"
     );
 }

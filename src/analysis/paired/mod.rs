@@ -1,5 +1,5 @@
-//! Is a variant better than its baseline? Tests and intervals take a model, with all its sizes and
-//! starts, as one sample, and that is what a problem means here.
+//! Is a variant better than its baseline? A problem here is a model with all its sizes and starts.
+//! Tests count it once and intervals resample it whole, but ratios weigh instances.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::Costs;
 use super::pairing::{Pair, Tally, samples};
+use super::runs::has_sizes;
 use crate::statistics::{
     Bootstrap, Interval, LEVEL, ROUNDING, Resamples, Shift, holm, sign_test, signed_ranks,
 };
@@ -45,6 +46,8 @@ pub struct Paired {
     /// The variant's shifted geometric mean over the baseline's; NaN without an instance.
     pub ratio: f64,
     pub interval: Interval,
+    /// Where sizes give some problems more instances than others.
+    pub imbalance: Option<Imbalance>,
     /// Wilcoxon's test; NaN without an instance.
     pub cost_test: Test,
     /// `Less` if its ranks lean to a lower cost.
@@ -54,6 +57,26 @@ pub struct Paired {
     pub problems_dearer: usize,
     /// If the two count the cost differently, it has no test and no interval.
     pub is_comparable: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Imbalance {
+    /// The largest share of the instances that one problem has.
+    pub heaviest: f64,
+    /// With each problem counted once.
+    pub ratio: f64,
+}
+
+impl Imbalance {
+    fn of(tallies: &[Tally], shift: Shift) -> Option<Self> {
+        let used = || tallies.iter().filter(|tally| tally.both > 0.0);
+        let most = used().map(|tally| tally.both).fold(0.0, f64::max);
+        let means = [0, 1, 2].map(|index| used().map(|tally| log_sums(tally)[index] / tally.both).sum());
+        used().any(|tally| tally.both < most).then(|| Imbalance {
+            heaviest: most / used().map(|tally| tally.both).sum::<f64>(),
+            ratio: ratio(means, shift),
+        })
+    }
 }
 
 /// What the adjusted test and the interval show of a cost. `Less` is cheaper.
@@ -183,6 +206,7 @@ impl Paired {
             losses: sum(|tally| tally.losses) as usize,
             ratio: ratio([sum(|t| t.log_variant), sum(|t| t.log_baseline), sum(|t| t.both)], shift),
             interval: Interval::NONE,
+            imbalance: has_sizes(&costs.models).then(|| Imbalance::of(tallies, shift)).flatten(),
             cost_test: test(if problems > 0 && is_comparable { p } else { f64::NAN }),
             rank_side,
             problems_cheaper: count(|tally| tally.difference() < -ROUNDING),

@@ -27,6 +27,8 @@ pub struct Entry<'a> {
 
 pub struct Collector<'a> {
     pub request: &'a ProfileRequest<'a>,
+    /// How each variant counts iterations, where a manifest tells.
+    pub counters: HashMap<String, String>,
     /// Of the chosen solvers, with the one column `cost`.
     runs: RunsBuilder,
     /// For each of `runs.variants`, its name without its solver's.
@@ -55,6 +57,7 @@ impl<'a> Collector<'a> {
         let (problems, solvers) = Default::default();
         Collector {
             request,
+            counters: HashMap::new(),
             runs: RunsBuilder::new(&["cost"]),
             names: Vec::new(),
             problems,
@@ -89,6 +92,7 @@ impl<'a> Collector<'a> {
         let number = self.runs.add_variant(&label, &solver);
         let instance = self.runs.add_instance(&self.problems.key(entry.problem, entry.size, number), start);
         if number == self.names.len() {
+            self.runs.set_counter(number, self.counters.get(entry.variant).map_or("", String::as_str));
             self.names.push(variant);
         }
         if self.runs.cell_count() > MOST_CELLS {
@@ -99,7 +103,7 @@ impl<'a> Collector<'a> {
     }
 
     pub fn finish(self) -> Result<Collected, Error> {
-        let Collector { request, runs, mut names, problems, solvers, finished } = self;
+        let Collector { request, runs, mut names, problems, solvers, finished, .. } = self;
         let runs = runs.finish();
         if let Some(unknown) = request.solvers.iter().find(|name| !solvers.contains_key(&name.to_lowercase()))
         {

@@ -16,7 +16,9 @@ use super::plots::profile;
 use super::plots::steps::{self, Series};
 use super::selection::best_when_many;
 use super::settings::Format;
+use super::stored::counter;
 use super::study::count;
+use super::words::iteration_caveat;
 use super::write::Written;
 use super::{folder, look};
 use crate::analysis::profile::{Curve, performance_profile};
@@ -67,6 +69,10 @@ impl ProfileRequest<'_> {
         let mut figure = profile::figure(&series(&shown), &cost, &costs, &all, &runs, self.settings);
         figure.note = note.map(|note| note + " Ratios are to the best of all.");
         let mut notes: Vec<String> = figure.note.iter().cloned().collect();
+        if let Some(caveat) = iteration_caveat(&runs, &names, &all).filter(|_| !runs.compares(&cost, &all)) {
+            figure.add_note(&caveat);
+            notes.push(caveat);
+        }
         if cut_off > 0 {
             let note = format!(
                 "Left out, as in perprof-py: {} on which every run reaches maxtime.",
@@ -130,7 +136,10 @@ impl ProfileRequest<'_> {
         for path in self.files {
             let rows;
             (cost, rows) = if Results::is_meant(path) {
-                Results::open(path)?.with_table(|table| Ok(csv::read(table, &mut collector)?))?
+                let results = Results::open(path)?;
+                let variants = results.experiment().variants();
+                collector.counters.extend(variants.map(|variant| (variant.label(), counter(variant.entry))));
+                results.with_table(|table| Ok(csv::read(table, &mut collector)?))?
             } else if perprof::recognizes(path) {
                 perprof::read(path, &mut collector)?
             } else {

@@ -106,7 +106,8 @@ pub fn of_statistics(
     let drawn = |kind: FigureKind| settings.figures.contains(&kind);
     let listed =
         |kinds: &[TableKind]| variants > 1 && kinds.iter().any(|kind| settings.tables.contains(kind));
-    let tests = listed(&[TableKind::Paired, TableKind::Effects, TableKind::Transforms]);
+    let tests = listed(&[TableKind::Paired, TableKind::Effects, TableKind::Transforms])
+        || (!scope.competitors.is_empty() && settings.tables.contains(&TableKind::Paired));
     let profiles = ["dolan2002"].into_iter().chain((variants > 2).then_some("gould2016")).collect();
     let kinds = [
         (drawn(FigureKind::Profile) || drawn(FigureKind::Pairwise), "performance profiles", profiles),

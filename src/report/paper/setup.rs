@@ -1,13 +1,13 @@
 //! The paragraph that says what ran, on what, and how it was judged.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use sqpbench_solvers::options::PRESET;
 
 use super::citations::{Collection, Keys, of_solver, of_statistics};
 use crate::cost::Cost;
 use crate::error::counted;
-use crate::experiment::{Axis, Limits, SolverEntry};
+use crate::experiment::{Axis, Limits, SolverEntry, Transform, Variant, models};
 use crate::report::makeup::{program, sparse_runs, understated_ng};
 use crate::report::render::escape::markdown;
 use crate::report::render::prose::{list, separator};
@@ -68,19 +68,31 @@ impl Setup {
         let (problems, starts) = (&study.scope.problems, &study.experiment().starts);
         let variants = counted(study.scope.variants.len(), "variant");
         self.cite(&format!("We ran {variants} with {}", program(study.results.manifest())), vec!["sqpbench"]);
-        let size =
-            |collection| problems.iter().filter(|problem| Collection::of(problem) == collection).count();
+        let all = &study.experiment().problems;
+        let models: HashMap<&String, usize> =
+            all.iter().map(|problem| &problem.name).zip(models(all)).collect();
+        let amount = |collection| {
+            let members = problems.iter().filter(|problem| Collection::of(problem) == collection);
+            let of_members: Vec<usize> = members.map(|problem| models[&problem.name]).collect();
+            match (of_members.len(), BTreeSet::from_iter(&of_members).len()) {
+                (0, _) => None,
+                (sizes, models) if models < sizes => {
+                    Some(format!("{sizes} sizes of {}", counted(models, "model")))
+                }
+                (count, _) => Some(counted(count, "problem")),
+            }
+        };
         let parts: Vec<_> =
-            Collection::ALL.map(|part| (part, size(part))).into_iter().filter(|part| part.1 > 0).collect();
+            Collection::ALL.into_iter().filter_map(|part| Some((part, amount(part)?))).collect();
         self.say(" on ");
-        for (index, &(collection, size)) in parts.iter().enumerate() {
+        for (index, (collection, amount)) in parts.iter().enumerate() {
             let origin = match collection {
                 Collection::HockSchittkowski => "of Hock and Schittkowski",
                 Collection::Cutest => "of CUTEst",
                 Collection::Own => "from sqpbench's own library",
                 Collection::Files => "of our own",
             };
-            let text = format!("{}{} {origin}", separator(index, parts.len()), counted(size, "problem"));
+            let text = format!("{}{amount} {origin}", separator(index, parts.len()));
             self.cite(&text, collection.key().into_iter().collect());
         }
         let range = |sizes: Vec<usize>| match (sizes.iter().min(), sizes.iter().max()) {
@@ -124,7 +136,11 @@ impl Setup {
                 of_solver(study.scope, entry),
             );
         }
-        self.say(". Options not named here had their defaults.");
+        self.say(".");
+        for preset in BTreeSet::from_iter(entries.iter().filter_map(|entry| preset_in_name(study, entry))) {
+            self.say(&format!(" In a name, “({preset})” stands for preset = {preset}."));
+        }
+        self.say(" Options not named here had their defaults.");
         if study.makeups.iter().any(|makeup| !makeup.safeguards.is_empty()) {
             self.say(" These add safeguards to the published methods, which the preset paper turns off.");
         }
@@ -132,19 +148,21 @@ impl Setup {
         if is_whole && plain().any(is_ablated) {
             self.say(" Each safeguard was also turned off in turn, and turned on alone in the paper's form.");
         }
-        let forms = all.iter().filter(|entry| entry.label == all[0].label && is_form(entry));
-        let first = forms.filter_map(|entry| entry.transform.as_ref());
-        let transforms: Vec<String> = first
-            .map(|transform| {
-                transform.settings.iter().map(|(key, text)| format!("{key} = {}", value(text))).collect()
-            })
-            .map(|settings: Vec<String>| format!("({})", settings.join(", ")))
-            .collect();
+        let first = plain().next().map(|entry| &entry.label);
+        let forms = all.iter().filter(|entry| Some(&entry.label) == first);
+        let transforms: Vec<String> =
+            forms.filter_map(|entry| Some(format!("({})", changes(entry.transform.as_ref()?)))).collect();
         if !transforms.is_empty() {
-            let transforms = list(&transforms);
+            let is_any_named = entries.iter().any(|entry| entry.transform.is_some());
             self.say(&format!(
-                " Each also ran under the transforms {transforms}, and was judged on the plain problem."
+                " Each{} also ran under the transforms {}, and was judged on the plain problem.",
+                if is_any_named { " that is named without a transform" } else { "" },
+                list(&transforms)
             ));
+        }
+        if !study.scope.competitors.is_empty() {
+            let competitors = list(&study.scope.competitors);
+            self.say(&format!(" We compare with the self-reported results of {competitors}."));
         }
         if let Some(source) = experiment.published.as_ref().and_then(|published| published.source.as_ref()) {
             self.say(&format!(" Published figures are from {}.", source.trim_end_matches('.')));
@@ -167,9 +185,7 @@ impl Setup {
                 " The solvers count iterations in different ways, so IT is not comparable between them.",
             );
         }
-        if study.runs.has_starts() || study.runs.has_sizes() {
-            self.say(" In tests and intervals, all sizes and starts of one model are one problem.");
-        }
+        study.weighing().iter().for_each(|sentence| self.say(&format!(" {sentence}")));
         understated_ng(study).iter().for_each(|sentence| self.say(&format!(" {sentence}")));
         let kinds = of_statistics(study.experiment(), study.scope, study.settings);
         let count = kinds.len();
@@ -193,19 +209,13 @@ fn facts(study: &Study<'_>, entry: &SolverEntry) -> Vec<String> {
     let version = version.map(|version| version.trim().to_owned());
     facts.extend(version.filter(|version| !version.is_empty()));
     let (preset, others): (Vec<_>, Vec<_>) = entry.options.iter().partition(|option| option.0 == PRESET.name);
-    facts.extend(preset.into_iter().chain(others).map(|(name, text)| format!("{name} = {}", exact(text))));
-    let variants = || study.scope.variants.iter().filter(|variant| std::ptr::eq(variant.entry, entry));
-    let of_axis = |axis: &Axis| {
-        let kept: HashSet<&str> = variants()
-            .filter_map(|variant| variant.swept().find(|swept| swept.0.option == axis.option))
-            .map(|swept| swept.1)
-            .collect();
-        sweep(
-            &axis.option,
-            &axis.values.iter().filter(|value| kept.contains(value.as_str())).collect::<Vec<_>>(),
-        )
-    };
-    facts.extend(entry.sweep.iter().map(of_axis));
+    let preset = preset.into_iter().filter(|_| preset_in_name(study, entry).is_none());
+    facts.extend(preset.chain(others).map(|(name, text)| format!("{name} = {}", exact(text))));
+    let variants = study.scope.variants.iter().filter(|variant| std::ptr::eq(variant.entry, entry));
+    facts.extend(swept(entry, &variants.copied().collect::<Vec<_>>()));
+    facts.extend(entry.transform.iter().map(|transform| {
+        format!("on problems transformed by {}, and judged on the plain ones", changes(transform))
+    }));
     let overrides: Vec<_> =
         study.scope.problems.iter().filter_map(|problem| entry.overrides.get(&problem.name)).collect();
     let mut overridden: Vec<&String> = overrides.iter().flat_map(|options| options.keys()).collect();
@@ -219,6 +229,42 @@ fn facts(study: &Study<'_>, entry: &SolverEntry) -> Vec<String> {
         ));
     }
     facts
+}
+
+/// The entry's preset, if its name already says it.
+fn preset_in_name<'a>(study: &Study<'_>, entry: &'a SolverEntry) -> Option<&'a String> {
+    entry.options.get(PRESET.name).filter(|preset| study.entry_name(entry).contains(&format!("({preset})")))
+}
+
+fn changes(transform: &Transform) -> String {
+    let settings = transform.settings.iter().map(|(key, text)| format!("{key} = {}", value(text)));
+    settings.collect::<Vec<_>>().join(", ")
+}
+
+/// The values of each swept option or, where these variants are not all their combinations, the points.
+fn swept(entry: &SolverEntry, variants: &[Variant<'_>]) -> Vec<String> {
+    let points: Vec<Vec<&str>> =
+        variants.iter().map(|variant| variant.swept().map(|(_, value)| value).collect()).collect();
+    let mut combinations = 1;
+    let of_axis = |(index, axis): (usize, &Axis)| {
+        let kept: HashSet<&str> = points.iter().map(|point| point[index]).collect();
+        combinations *= kept.len();
+        sweep(
+            &axis.option,
+            &axis.values.iter().filter(|value| kept.contains(value.as_str())).collect::<Vec<_>>(),
+        )
+    };
+    let axes: Vec<String> = entry.sweep.iter().enumerate().map(of_axis).collect();
+    match points.len() {
+        count if count == combinations => axes,
+        count if count > LISTED_VALUES => vec![format!("{count} of the combinations of {}", list(&axes))],
+        _ => {
+            let tuple = |items: Vec<String>| format!("({})", items.join(", "));
+            let options = tuple(entry.sweep.iter().map(|axis| axis.option.clone()).collect());
+            let points = points.iter().map(|point| tuple(point.iter().map(|text| exact(text)).collect()));
+            vec![format!("{options} = {}", list(&points.collect::<Vec<_>>()))]
+        }
+    }
 }
 
 fn sweep(option: &str, values: &[&String]) -> String {

@@ -3,11 +3,11 @@
 mod data;
 pub mod escape;
 mod figure;
-pub mod number;
 mod paper;
 pub mod prose;
 mod table;
 
+pub(super) use super::number;
 pub use data::Data;
 pub use figure::{Axis, Color, Figure, Key, Layer, Marker, Panel, Pen, Point, extent};
 pub use paper::Paper;

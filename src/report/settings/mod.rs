@@ -14,6 +14,7 @@ use sqpbench_problems::input::yaml::{Fields, Node};
 use crate::cost::{self, Cost};
 use crate::experiment::{Experiment, SolverEntry, Variant, competitor_name};
 use crate::report::mathematics::Formula;
+use crate::report::number::abridged;
 pub use crate::report::topics::{FigureKind, TableKind};
 pub use kinds::{Effort, ErrorKind, Format};
 use values::{count, every, labels, list, name, names, number, read, word, words};
@@ -226,11 +227,13 @@ impl Settings {
                 known.chain(competitors.flat_map(|label| [label.clone(), competitor_name(label)])),
             )
         };
-        let baseline = fields.get("baseline").map(|node| name(node, "variant", &Vec::from_iter(renamed())));
+        let baseline = fields
+            .get("baseline")
+            .map(|node| self.meant(node, experiment, &renamed()).map(|mut labels| labels.swap_remove(0)));
         if let Some(node) = fields.get("variants") {
             let mut known = renamed();
             known.extend(variants());
-            self.restriction.variants = names(node, "variant", &Vec::from_iter(known))?;
+            self.restriction.variants = list(node, |item| self.meant(item, experiment, &known))?.concat();
         }
         self.baseline = baseline.transpose()?.or(self.baseline.take());
         self.restriction.update_problems(fields, experiment)?;
@@ -242,6 +245,29 @@ impl Settings {
                 &experiment.problems.iter().map(|problem| problem.name.clone()).collect::<Vec<_>>(),
             )
         })
+    }
+
+    /// One of `known`, or else the labels of the variants that findings print under this name: abridged,
+    /// or as a published table has it. Never empty.
+    fn meant(
+        &self,
+        node: Node<'_>,
+        experiment: &Experiment,
+        known: &BTreeSet<String>,
+    ) -> Result<Vec<String>, InputError> {
+        name(node, "variant", &Vec::from_iter(known.iter().cloned())).map(|name| vec![name]).or_else(
+            |unknown| {
+                let typed = node.text()?.trim();
+                let abridged =
+                    experiment.variants().map(|variant| (abridged(&self.name(variant)), variant.label()));
+                let published = experiment.published.iter().flat_map(|source| source.labels.clone());
+                let found =
+                    abridged.chain(published).filter(|(printed, _)| printed.eq_ignore_ascii_case(typed));
+                Some(Vec::from_iter(found.map(|(_, label)| label)))
+                    .filter(|labels| !labels.is_empty())
+                    .ok_or(unknown)
+            },
+        )
     }
 
     fn update_numbers(&mut self, fields: &Fields<'_>) -> Result<(), InputError> {

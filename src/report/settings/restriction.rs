@@ -7,7 +7,7 @@ use sqpbench_problems::input::{InputError, unknown_name};
 use sqpbench_problems::library;
 
 use super::values::{list, read};
-use crate::catalog::{ALL_SET, Condition, designates};
+use crate::catalog::{ALL_SET, Condition, Roster, designates};
 use crate::experiment::{Experiment, Origin, ProblemEntry};
 
 /// An empty list restricts nothing.
@@ -27,6 +27,8 @@ impl Restriction {
         fields: &Fields<'_>,
         experiment: &Experiment,
     ) -> Result<(), InputError> {
+        let conditions =
+            |node: Node<'_>| Ok(Vec::from_iter(Condition::read(node)?.into_iter().map(|(_, text)| text)));
         read(fields, "where", &mut self.conditions, |node| Ok(list(node, conditions)?.concat()))?;
         // As in an experiment, a built-in problem may be excluded though it is not there.
         let is_built_in =
@@ -49,34 +51,18 @@ impl Restriction {
 }
 
 /// For each problem, whether a set, a pattern, a name with or without parameters, or a file's path takes
-/// it in. A name as it is spelled goes before its other spellings.
+/// it in. A problem that the experiment renamed also goes by the name of its origin.
 pub fn selected(selector: &str, problems: &[ProblemEntry]) -> Vec<bool> {
-    let is_spelled = |problem: &ProblemEntry| problem.name == selector || problem.family == selector;
+    let roster = Roster::new(problems.iter().flat_map(|problem| [&*problem.name, &*problem.family]));
     let file = Path::new(selector).file_name().and_then(|name| name.to_str()).unwrap_or(selector);
     let is_meant = |problem: &ProblemEntry| {
         selector.eq_ignore_ascii_case(ALL_SET)
-            || designates(selector, &problem.name)
-            || designates(selector, &problem.family)
-            || matches!(&problem.origin, Origin::File(name) if file.contains('.') && designates(file, name))
+            || roster.designates(selector, &problem.name)
+            || roster.designates(selector, &problem.family)
+            || match &problem.origin {
+                Origin::BuiltIn(name) => roster.designates(selector, name),
+                Origin::File(name) => file.contains('.') && designates(file, name),
+            }
     };
-    match problems.iter().any(is_spelled) {
-        true => problems.iter().map(is_spelled).collect(),
-        false => problems.iter().map(is_meant).collect(),
-    }
-}
-
-/// A condition as text, or pairs such as `n: "<= 10"` and `feasible_start: true`.
-fn conditions(node: Node<'_>) -> Result<Vec<String>, InputError> {
-    let checked = |node: Node<'_>, text: String| {
-        Condition::parse(&text).map(|_| text).map_err(|cause| node.error(cause))
-    };
-    if !node.is_mapping() {
-        return Ok(vec![checked(node, node.text()?.trim().to_owned())?]);
-    }
-    let of_pair = |(key, value): (Node<'_>, Node<'_>)| {
-        let value = value.text()?.trim();
-        let sign = if value.starts_with(['<', '>', '=', '!', '≤', '≥']) { "" } else { "= " };
-        checked(key, format!("{} {sign}{value}", key.text()?))
-    };
-    node.entries()?.into_iter().map(of_pair).collect()
+    problems.iter().map(is_meant).collect()
 }

@@ -9,7 +9,7 @@ mod failures;
 mod growth;
 mod paired;
 mod profiles;
-mod published;
+pub mod published;
 mod ranking;
 mod summary;
 mod sweeps;

@@ -23,6 +23,14 @@ impl Table {
         let form = |width: f64| Form::new(Fit::new(self, widest, width), paper, widest);
         PREAMBLE.to_owned() + &forms(paper, &form)
     }
+
+    /// Into how many tables it is split in the paper that the settings describe.
+    pub fn latex_parts(&self, paper: &Paper<'_>) -> usize {
+        let is_in_column = paper.span == Some(Span::Column) && paper.text_width >= TWO_COLUMNS;
+        Fit::new(self, &widest_cells(self), if is_in_column { COLUMN } else { paper.text_width })
+            .parts()
+            .len()
+    }
 }
 
 fn forms<'a>(paper: &Paper<'_>, form: &dyn Fn(f64) -> Form<'a>) -> String {

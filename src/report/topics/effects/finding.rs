@@ -5,7 +5,7 @@ use crate::analysis::effects::{SMALL, Verdict};
 use crate::analysis::paired::Paired;
 use crate::report::render::prose::short_list;
 use crate::report::study::{Study, cost_name};
-use crate::report::words::{change, disagreement, interval, outcome, percent};
+use crate::report::words::{disagreement, mean_evidence, outcome, percent};
 
 /// So many effects get a sentence of their own.
 const TOLD: usize = 5;
@@ -37,7 +37,7 @@ pub fn sentences<'a>(study: &Study<'a>, lines: &[EffectLine<'a>]) -> Vec<String>
     let cost = cost_name(&study.settings.costs[0]);
     let of_mixed = |(line, row): &(&EffectLine<'a>, Paired)| {
         let (subject, standard) = sides(study, line, row);
-        Some(format!("In {}, {subject} {}.", line.solver, disagreement(row, &standard, &cost)?))
+        Some(format!("In {}, {subject} {}.", line.solver, disagreement(study, row, &standard, &cost)?))
     };
     let such =
         |is: fn(&Verdict) -> bool| lines.iter().copied().filter(|line| is(&line.effect.verdict)).collect();
@@ -85,10 +85,7 @@ fn tell<'a>(study: &Study<'a>, line: &EffectLine<'a>, row: &Paired) -> String {
         format!(" than {standard}")
     };
     let cost = cost_name(&study.settings.costs[0]);
-    let range = row
-        .cost_finding()
-        .is_ne()
-        .then(|| format!(" ({cost}, 95% interval {})", interval(row.interval, change)));
+    let range = row.cost_finding().is_ne().then(|| format!(" ({cost}, {})", mean_evidence(row)));
     format!(
         "In {}, {subject} {}{against}{}.",
         line.solver,

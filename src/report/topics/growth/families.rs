@@ -7,6 +7,8 @@ use crate::statistics::shifted_geometric_mean;
 
 /// An exponent is fitted to so many of the largest sizes, where fixed costs weigh least.
 pub const FITTED: usize = 3;
+/// In seconds. Where no fitted run takes so long, the slope changes from one reading to the next.
+pub const MEASURABLE: f64 = 0.01;
 
 /// The sizes of one problem.
 pub struct Family<'a> {
@@ -64,11 +66,15 @@ fn timing(study: &Study<'_>, variant: usize, n: usize, instances: &[usize]) -> O
 }
 
 /// The p of a least-squares fit of c·nᵖ to the largest solved sizes. It takes in smaller ones until they
-/// span a factor of two, as noise decides the slope between close sizes; NaN if they never do.
+/// span a factor of two, as noise decides the slope between close sizes; NaN if they never do,
+/// or none is [`MEASURABLE`].
 pub fn exponent(timings: &[Timing], time: fn(&Timing) -> f64) -> f64 {
     let solved: Vec<&Timing> = timings.iter().rev().filter(|timing| timing.solved).collect();
     let Some(half) = solved.iter().position(|timing| 2 * timing.n <= solved[0].n) else { return f64::NAN };
     let fitted = solved.iter().take(FITTED.max(half + 1));
+    if fitted.clone().all(|timing| timing.seconds < MEASURABLE) {
+        return f64::NAN;
+    }
     let points: Vec<(f64, f64)> =
         fitted.map(|timing| (libm::log(timing.n as f64), libm::log(time(timing)))).collect();
     let centre = points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64;

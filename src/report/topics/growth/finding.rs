@@ -1,6 +1,6 @@
 //! How does time grow with n?
 
-use super::families::{Family, exponent};
+use super::families::{Family, MEASURABLE, exponent};
 use crate::error::counted;
 use crate::report::render::extent;
 use crate::report::render::number::abridged;
@@ -34,16 +34,22 @@ pub fn sentences(study: &Study<'_>, families: &[Family<'_>]) -> Vec<String> {
         let missed = families.iter().filter(|family| !reached(family)).count();
         short.extend((missed > 0).then(|| format!("by {name} on {missed}")));
     }
-    let problems = counted(families.len(), "problem");
-    let growth = (!rates.is_empty()).then(|| {
-        format!(
-            "Over the largest sizes solved of {problems}, time grows as n to the power {}.",
+    let is_fitted = |family: &&Family<'_>| {
+        family.timings.iter().any(|timings| !exponent(timings, |t| t.seconds).is_nan())
+    };
+    let growth = match families.iter().filter(is_fitted).count() {
+        0 => format!(
+            "How time grows with n cannot be told: that takes solved sizes a factor of two apart, and a run of at least {MEASURABLE} s."
+        ),
+        fitted => format!(
+            "Over the largest sizes solved of {}, time grows as n to the power {}.",
+            counted(fitted, "problem"),
             short_list(&rates)
-        )
-    });
+        ),
+    };
     let reach = match short.is_empty() {
         true => "Every variant solves the largest size of each.".to_owned(),
         false => format!("The largest size is not solved {}.", short_list(&short)),
     };
-    growth.into_iter().chain([reach]).collect()
+    vec![growth, reach]
 }

@@ -11,6 +11,7 @@ use crate::Result;
 use crate::cost::Cost;
 use crate::report::part::Part;
 use crate::report::sources::Sources;
+use crate::report::words::timing_caveat;
 
 pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     let study = &sources.study;
@@ -19,6 +20,7 @@ pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     part.table(TableKind::Growth, |_| table::table(study, &families));
     part.comparing_figures(FigureKind::Growth, "Time against size", |_| figure::figures(study, &families));
     if finding::is_the_question(study, &families) {
+        part.caveats.extend(timing_caveat(study));
         part.answer(TableKind::Growth, &[FigureKind::Growth]);
     }
     let per_iteration = ["seconds", "it"].map(Cost::column);

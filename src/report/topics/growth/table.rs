@@ -1,6 +1,6 @@
 //! The largest size that each variant solved, and how its time grows with n.
 
-use super::families::{FITTED, Family, exponent};
+use super::families::{FITTED, Family, MEASURABLE, exponent};
 use crate::report::render::{Cell, Column, Data, Divider, Table, number};
 use crate::report::study::Study;
 
@@ -44,7 +44,7 @@ pub fn table(study: &Study<'_>, families: &[Family<'_>]) -> Option<Table> {
         }
     }
     table.notes.push(format!(
-        "The exponent is the p of a least-squares fit of c·n^p to the largest {FITTED} sizes that were solved, or to as many as span a factor of two: 1 is linear growth."
+        "The exponent is the p of a least-squares fit of c·n^p to the largest {FITTED} sizes that were solved, or to as many as span a factor of two: 1 is linear growth. There is none if all these runs took less than {MEASURABLE} s."
     ));
     table
         .notes

@@ -8,7 +8,7 @@ use crate::report::render::number::abridged;
 use crate::report::render::prose::{agreeing, short_list};
 use crate::report::sources::Sources;
 use crate::report::study::{Study, cost_name};
-use crate::report::words::{change, disagreement, interval, p_is, percent};
+use crate::report::words::{change, disagreement, imbalance, mean_evidence, percent, test_evidence};
 
 /// In a larger sweep the first variant is no baseline that anyone chose.
 const MOST_VARIANTS: usize = 16;
@@ -56,13 +56,9 @@ pub fn sentences(sources: &Sources<'_>, pairings: Option<&Pairings>) -> Vec<Stri
 /// Says so where tests have fewer samples than there are problems.
 pub fn sizes(study: &Study<'_>) -> Option<String> {
     let runs = &study.runs;
-    (runs.has_sizes() && study.names.len() > 1).then(|| {
-        let models = study.samples(runs.model_count(0..runs.instances.len()));
-        format!(
-            "The {} problems are sizes of {models}, and in tests and intervals a model counts once.",
-            runs.problems.len()
-        )
-    })
+    let weighing = study.weighing().filter(|_| runs.has_sizes() && study.names.len() > 1)?;
+    let models = study.samples(runs.model_count(0..runs.instances.len()));
+    Some(format!("The {} problems are sizes of {models}. {weighing}", runs.problems.len()))
 }
 
 impl<'a> Field<'a> {
@@ -98,7 +94,7 @@ impl<'a> Field<'a> {
             .unwrap_or_default();
         let mut lines = vec![format!(
             "By {cost}, {name} costs {size}{word} than {baseline} ({}).",
-            evidence(&first.numbers)
+            evidence(self.study, &first.numbers)
         )];
         let verb = agreeing(others.len(), "costs", "cost");
         lines.extend((!others.is_empty()).then(|| format!("{} also {verb} {word}.", with_changes(others))));
@@ -129,7 +125,7 @@ impl<'a> Field<'a> {
             Some(format!(
                 "{} {}.",
                 abridged(&row.name),
-                disagreement(&row.numbers, &self.baseline, &self.cost)?
+                disagreement(self.study, &row.numbers, &self.baseline, &self.cost)?
             ))
         };
         let others = (rows.len() > TOLD)
@@ -148,7 +144,7 @@ impl<'a> Field<'a> {
                 "There is no evidence of a difference in {cost}: {} is at {} against {baseline} ({}).",
                 abridged(&row.name),
                 change(row.numbers.ratio),
-                evidence(&row.numbers)
+                evidence(self.study, &row.numbers)
             )),
             ref rows => lines
                 .push(format!("There is no evidence that {} differ from {baseline} in {cost}.", names(rows))),
@@ -185,12 +181,8 @@ impl<'a> Field<'a> {
     }
 }
 
-fn evidence(row: &Paired) -> String {
-    let (range, p) = (interval(row.interval, change), p_is(row.cost_test.adjusted));
-    format!(
-        "95% interval {range}; cheaper on {}, dearer on {}, equal on {}; {p}",
-        row.wins, row.losses, row.ties
-    )
+fn evidence(study: &Study<'_>, row: &Paired) -> String {
+    format!("{}; {}", mean_evidence(row), test_evidence(study, row))
 }
 
 fn names(rows: &[&PairedRow]) -> String {
@@ -198,6 +190,8 @@ fn names(rows: &[&PairedRow]) -> String {
 }
 
 fn with_changes(rows: &[&PairedRow]) -> String {
-    let with_change = |row: &&PairedRow| format!("{} ({})", abridged(&row.name), change(row.numbers.ratio));
+    let with_change = |row: &&PairedRow| {
+        format!("{} ({}{})", abridged(&row.name), change(row.numbers.ratio), imbalance(&row.numbers))
+    };
     short_list(&rows.iter().map(with_change).collect::<Vec<_>>())
 }

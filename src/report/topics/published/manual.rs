@@ -23,11 +23,18 @@ pub fn pages(study: &Study<'_>) -> Vec<(String, &'static str)> {
 
 /// The note, which says where each copy is.
 pub fn note(study: &Study<'_>) -> Option<String> {
-    let point = |note: String, (name, _): &(&str, &str)| {
-        note.replace(
-            &format!("docs/{name}.md"),
-            &format!("docs/{name}.md (manual-{name}.txt in this report)"),
-        )
-    };
+    let point =
+        |note: String, (name, _): &(&str, &str)| note.replace(&format!("docs/{name}.md"), &pointer(name));
     Some(PAGES.iter().fold(typed(study)?.clone(), point))
+}
+
+/// Any text without such pointers, as the reader of a paper has none of these files.
+pub fn for_print(text: &str) -> String {
+    let unpoint =
+        |text: String, (name, _): &(&str, &str)| text.replace(&pointer(name), "sqpbench's documentation");
+    PAGES.iter().fold(text.to_owned(), unpoint)
+}
+
+fn pointer(name: &str) -> String {
+    format!("docs/{name}.md (manual-{name}.txt in this report)")
 }

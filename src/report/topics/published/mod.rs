@@ -11,6 +11,7 @@ use super::{FigureKind, TableKind};
 use crate::Result;
 use crate::report::part::Part;
 use crate::report::sources::Sources;
+pub use manual::for_print;
 
 pub fn add(sources: &Sources<'_>, part: &mut Part<'_>) -> Result<()> {
     let study = &sources.study;

@@ -26,5 +26,8 @@ fn spreads(study: &Study<'_>) -> Vec<Spread> {
         return Vec::new();
     }
     let listed = &study.ranking.order[..study.names.len().min(study.settings.max_rows)];
+    if !study.runs.compares(&study.settings.costs[0], &study.all_variants()) {
+        return listed.iter().map(|_| Spread { low: f64::NAN, high: f64::NAN, first: f64::NAN }).collect();
+    }
     study.ranking.spreads(&study.costs[0], listed, study.bootstrap())
 }

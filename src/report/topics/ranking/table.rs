@@ -29,7 +29,7 @@ pub fn table(study: &Study<'_>, spreads: &[Spread]) -> Option<Table> {
             Cell::new(rank),
             Cell::new(name),
             Cell::new(solved),
-            Cell::new(number::fixed(score, 3)).bold(rank == 1 && is_contest && !spread.low.is_nan()),
+            Cell::new(number::fixed(score, 3)).bold(rank == 1 && !spread.low.is_nan()),
         ];
         cells.extend([spread.low, spread.high].map(|end| Cell::new(number::fixed(end, 3))));
         cells.push(Cell::new(number::percentage(spread.first)));
@@ -45,7 +45,7 @@ pub fn table(study: &Study<'_>, spreads: &[Spread]) -> Option<Table> {
         rules(study) + " First is the share of resamples in which it scored and no variant scored higher. \
                          Intervals that overlap do not show that two variants are equal: the paired comparison tests that.",
     );
-    if spreads.iter().any(|spread| spread.low.is_nan()) {
+    if is_contest && spreads.iter().any(|spread| spread.low.is_nan()) {
         table.notes.push(format!("With only {} there is no interval.", study.samples(1)));
     }
     if spreads.len() < study.names.len() {

@@ -12,10 +12,11 @@ use crate::report::study::Study;
 /// So many variants are named with their counts, or as the best or worst.
 const NAMED: usize = 3;
 
-/// On the plain problems.
+/// Without the transformed variants whose plain form is there.
 pub fn solved(study: &Study<'_>) -> Option<String> {
-    let plain =
-        study.all_variants().into_iter().filter(|&variant| study.variants[variant].transform().is_none());
+    let plain = study.all_variants().into_iter().filter(|&variant| {
+        study.runs.find_variant(&study.variants[variant].plain_label()).is_none_or(|plain| plain == variant)
+    });
     let counts: Vec<(String, usize)> = plain
         .map(|variant| (abridged(&study.names[variant]), study.costs[0].solved_count(variant)))
         .collect();

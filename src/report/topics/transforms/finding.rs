@@ -4,7 +4,7 @@ use crate::analysis::paired::{CostEvidence, FEW, Paired};
 use crate::report::render::number::abridged;
 use crate::report::render::prose::{agreeing, short_list};
 use crate::report::study::{Study, cost_name};
-use crate::report::words::{change, disagreement};
+use crate::report::words::{change, disagreement, imbalance};
 
 /// So many transforms get a sentence of their own.
 const TOLD: usize = 4;
@@ -66,10 +66,11 @@ pub fn sentences(study: &Study<'_>, rows: &[Paired]) -> Vec<String> {
     let name = |row: &Paired| abridged(&study.names[row.baseline]);
     sentences.extend(dearest.map(|row| {
         format!(
-            "The largest rise in {cost} is {}, for {} under “{}”.",
+            "The largest rise in {cost} is {}, for {} under “{}”{}.",
             change(row.ratio),
             name(row),
-            label(row)
+            label(row),
+            imbalance(row)
         )
     }));
     // Below a clear rise, a doubtful one is left to the table.
@@ -83,7 +84,7 @@ pub fn sentences(study: &Study<'_>, rows: &[Paired]) -> Vec<String> {
             "Under “{}”, {} {}.",
             label(row),
             name(row),
-            disagreement(row, "on the plain problems", &cost)?
+            disagreement(study, row, "on the plain problems", &cost)?
         ))
     };
     sentences.extend(mixed.iter().take(NAMED).filter_map(of_mixed));
