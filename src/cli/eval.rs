@@ -164,8 +164,17 @@ pub(super) fn read_point(path: &Path, info: &ProblemInfo) -> std::result::Result
         bytes = read_bytes(path)?;
     }
     let (text, form) = (decode(&file, &bytes)?, r#"expected {"x": [...], "y": [...]}"#);
-    let point: Point = serde_json::from_str(&text)
-        .map_err(|error| InputError::at(&file, error.line(), format!("{form}: {error}")))?;
+    let point: Point = serde_json::from_str(&text).map_err(|error| {
+        // Python writes the first two for a point that has diverged, and `solve --json` the third.
+        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let near = &line[line.floor_char_boundary(error.column().saturating_sub(4))
+            ..line.floor_char_boundary(error.column() + 8)];
+        let cause = match ["NaN", "Infinity", "null"].into_iter().find(|word| near.contains(word)) {
+            Some(word) => format!("an entry is {word}, but only finite numbers make a point"),
+            None => format!("{form}: {error}"),
+        };
+        InputError::at(&file, error.line(), cause)
+    })?;
     if !text.trim_start().starts_with('{')
         || (point.x.is_none() && point.y.is_none() && point.v.is_none() && text.contains('"'))
     {

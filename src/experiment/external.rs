@@ -218,7 +218,7 @@ impl SolverEntry {
     }
 }
 
-/// A list, or one line that is split as a shell would, with nothing expanded.
+/// A list, or one line.
 fn words(node: Node<'_>) -> Result<Vec<String>, InputError> {
     let words = if node.is_sequence() {
         node.items()?
@@ -226,7 +226,7 @@ fn words(node: Node<'_>) -> Result<Vec<String>, InputError> {
             .map(|item| Ok(item.text()?.to_owned()))
             .collect::<Result<_, InputError>>()?
     } else {
-        shlex::split(node.text()?).ok_or_else(|| node.error("the command has an unclosed quote"))?
+        split(node.text()?).ok_or_else(|| node.error("the command has an unclosed quote"))?
     };
     if words.first().is_none_or(String::is_empty) || words.iter().any(|word| word.contains('\0')) {
         return Err(node.expected("a program and its arguments"));
@@ -234,7 +234,40 @@ fn words(node: Node<'_>) -> Result<Vec<String>, InputError> {
     Ok(words)
 }
 
+/// At blanks outside quotes. A backslash is part of a Windows path, unless a blank or a quote follows it.
+fn split(line: &str) -> Option<Vec<String>> {
+    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+    let mut letters = line.chars().peekable();
+    while let Some(letter) = letters.next() {
+        let is_escapable =
+            |&next: &char| quote.map_or(matches!(next, ' ' | '"' | '\''), |quote| [quote, next] == ['"'; 2]);
+        match letter {
+            '\\' if let Some(next) = letters.next_if(is_escapable) => word.get_or_insert_default().push(next),
+            _ if quote == Some(letter) => quote = None,
+            '"' | '\'' if quote.is_none() => (quote, word) = (Some(letter), word.or(Some(String::new()))),
+            _ if quote.is_none() && letter.is_whitespace() => words.extend(word.take()),
+            _ => word.get_or_insert_default().push(letter),
+        }
+    }
+    words.extend(word);
+    quote.is_none().then_some(words)
+}
+
 fn on_search_path(program: &str) -> Option<PathBuf> {
     let folders = env::var_os("PATH").filter(|_| !program.contains(std::path::is_separator))?;
     env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_command_keeps_the_backslashes_of_its_paths() {
+        let words =
+            super::split(r#"py  scripts\a.py "C:\My Files\b" \\host\c a\ b 'x\' "say \"hi\"" ''"#).unwrap();
+        assert_eq!(
+            words,
+            ["py", r"scripts\a.py", r"C:\My Files\b", r"\\host\c", "a b", r"x\", r#"say "hi""#, ""]
+        );
+        assert_eq!(super::split("py 'a"), None);
+    }
 }

@@ -189,7 +189,8 @@ impl Drop for Lock {
 
 fn lock(folder: &Path) -> Result<Lock> {
     let path = files::inside(folder, LOCK.as_ref())?;
-    let file = File::options().append(true).create(true).open(&path).at(&path)?;
+    // Windows cannot lock a file that is open only for appending.
+    let file = File::options().write(true).create(true).truncate(false).open(&path).at(&path)?;
     match file.try_lock() {
         Ok(()) => Ok(Lock(file)),
         Err(TryLockError::WouldBlock) => Err(Error::Failed(format!(

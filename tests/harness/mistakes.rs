@@ -97,3 +97,12 @@ fn a_plan_past_the_limit_is_refused_with_its_size() {
         .fail(2, "run e.yaml")
         .says("115000000 runs");
 }
+
+#[test]
+fn a_point_that_has_diverged_is_refused_by_what_it_holds() {
+    let desk = Desk::new();
+    for (entry, word) in [("NaN", "NaN"), ("-Infinity", "Infinity"), ("null", "null")] {
+        desk.write("p.json", format!("{{\"x\": [1.0,\n {entry}]}}"));
+        desk.fail(2, "certify HS1 --at p.json").says(&format!("p.json:2: an entry is {word}"));
+    }
+}

@@ -1,8 +1,8 @@
 //! Files that gzip has packed.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::InputError;
 
@@ -27,13 +27,21 @@ pub(super) fn unpack(file: &str, bytes: Vec<u8>) -> Result<Vec<u8>, InputError> 
     };
     // Measured first, so that a file past the limit takes no memory.
     let limit = LARGEST_MEGABYTES * 1_000_000;
-    let length =
-        io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(limit + 1), &mut io::sink()).map_err(damaged)?;
+    let length = copy_members(&bytes, limit + 1, &mut io::sink()).map_err(damaged)?;
     if length > limit {
         let cause = format!("unpacked, it is past the limit of {LARGEST_MEGABYTES} MB");
         return Err(InputError::in_file(file, cause).for_size());
     }
     let mut unpacked = Vec::with_capacity(length as usize);
-    MultiGzDecoder::new(&bytes[..]).read_to_end(&mut unpacked).map_err(damaged)?;
+    copy_members(&bytes, length + 1, &mut unpacked).map_err(damaged)?;
     Ok(unpacked)
+}
+
+/// Unpacks at most `limit` bytes. Zeros after the last member are the padding of a block device.
+fn copy_members(mut rest: &[u8], limit: u64, out: &mut impl Write) -> io::Result<u64> {
+    let mut length = 0;
+    while length < limit && rest.iter().any(|&byte| byte != 0) {
+        length += io::copy(&mut GzDecoder::new(&mut rest).take(limit - length), out)?;
+    }
+    Ok(length)
 }

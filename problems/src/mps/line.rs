@@ -22,7 +22,7 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn cut(&mut self, text: &'a str, form: Form) {
+    pub fn cut(&mut self, text: &'a str, form: Form, is_name: impl Fn(&str) -> bool) {
         self.words.clear();
         if form == Form::Fixed && text.starts_with(' ') {
             let field = |Range { start, end }| {
@@ -32,9 +32,10 @@ impl<'a> Line<'a> {
         } else {
             self.words.extend(text.split_whitespace());
         }
-        // A name may begin with `$`, so a comment needs a blank after it or a whole card before it.
+        // A name may begin with `$` too. Where one is declared, it is among a card's first two words.
         let is_comment = |(place, word): (usize, &&str)| {
-            *word == "$" || word.starts_with("$ ") || word.starts_with('$') && place >= 5
+            word.starts_with('$')
+                && (*word == "$" || word.starts_with("$ ") || place >= 5 || place >= 2 && !is_name(word))
         };
         if let Some(comment) = self.words.iter().enumerate().position(is_comment) {
             self.words.truncate(comment);

@@ -81,9 +81,14 @@ impl<'a> Reader<'a> {
             integer_marker: None,
         };
         let mut line = Line { file, number: 1, words: Vec::new() };
-        for (index, text) in text.lines().enumerate().filter(|(_, text)| !text.starts_with('*')) {
+        for (index, text) in text.lines().enumerate() {
+            if let Some(comment) = text.strip_prefix('*') {
+                reader.comment(file, index + 1, comment);
+                continue;
+            }
             line.number = index + 1;
-            line.cut(text, form);
+            let Program { rows, columns, .. } = &reader.program;
+            line.cut(text, form, |word| rows.position(word).is_some() || columns.position(word).is_some());
             let is_indented = text.starts_with(char::is_whitespace);
             if !line.words.is_empty() && (is_indented || !reader.heading(&line)?) {
                 reader
@@ -92,6 +97,15 @@ impl<'a> Reader<'a> {
             }
         }
         reader.finish(&line)
+    }
+
+    /// PuLP gives the sense only in a comment above the problem. `OBJSENSE` comes later, and wins.
+    fn comment(&mut self, file: &str, line: usize, text: &str) {
+        if self.section == Section::Name && text.replace(' ', "").eq_ignore_ascii_case("SENSE:Maximize") {
+            self.program.sense = Sense::Maximize;
+            let cause = "this comment of PuLP's is taken for OBJSENSE MAX, though other readers pass over it";
+            self.program.warnings.add("sense", || InputError::at(file, line, cause));
+        }
     }
 
     fn finish(mut self, last: &Line) -> Result<Program, InputError> {
@@ -161,6 +175,11 @@ impl<'a> Reader<'a> {
                 Ok(())
             }
             (Section::Rows, [kind, name]) => self.declare_row(line, kind, name),
+            (Section::Rows, [kind, _, weights @ ..])
+                if kind.eq_ignore_ascii_case("N") && weights.iter().all(|word| line.limit(word).is_ok()) && !weights.is_empty() =>
+            {
+                Err(line.error("an N row with a priority and a weight is one of several objectives, which are not supported"))
+            }
             (Section::Columns, [.., marker, mark])
                 if unquoted(marker) == "MARKER" && line.limit(mark).is_err() =>
             {

@@ -84,6 +84,11 @@ impl<'a> Decoded<'a> {
             );
             warnings.add("mark", || InputError::at(self.file, line, cause));
         }
+        if let Some(line) = self.element_types.by_type.iter().flatten().find_map(|kind| kind.repeated) {
+            let cause =
+                "a variable has two coefficients in one internal variable; as in CUTEst, the last is used";
+            warnings.add("repeated", || InputError::at(self.file, line, cause));
+        }
         model.warnings = warnings.into_list();
         Ok(model)
     }

@@ -17,6 +17,8 @@ pub(super) struct Definition {
     pub line: usize,
     /// For each internal variable, its coefficients of the elemental ones.
     pub transformation: Vec<Vec<(usize, f64)>>,
+    /// The line of an R card that replaces an earlier coefficient.
+    pub repeated: Option<usize>,
     pub value: Function,
     /// The G and H cards with their lines, by the variables that they differentiate by, lowest first.
     pub claims: BTreeMap<Vec<usize>, (usize, Value)>,
@@ -123,9 +125,11 @@ impl Compiler {
             }
         }
         let value = value.ok_or_else(|| head.error(format!("the type `{}` has no F card", head.field(2))))?;
+        let mut repeated = None;
         Ok(Definition {
             line: head.line,
-            transformation: transformation(head, body, signature)?,
+            transformation: transformation(head, body, signature, &mut repeated)?,
+            repeated,
             value: self.program.function(head.file, value)?,
             claims,
         })
@@ -189,6 +193,7 @@ fn transformation(
     head: &Card,
     body: &[Statement],
     signature: &Signature,
+    repeated: &mut Option<usize>,
 ) -> Result<Vec<Vec<(usize, f64)>>, InputError> {
     let mut rows = vec![Vec::new(); signature.internals.len()];
     let mut row = None;
@@ -200,6 +205,10 @@ fn transformation(
         row = Some(position);
         for field in [3, 5].into_iter().filter(|&field| !card.field(field).is_empty()) {
             let variable = position_in(&signature.variables, "elemental variable", card, field)?;
+            if let Some(earlier) = rows[position].iter().position(|&(other, _)| other == variable) {
+                rows[position].remove(earlier);
+                repeated.get_or_insert(card.line);
+            }
             rows[position].push((variable, card.number(field + 1)?));
         }
     }

@@ -37,3 +37,10 @@ fn what_unpacks_past_the_limit_is_refused() {
     let error = read("large.gz", &pack(&vec![b' '; 1_000_000]).repeat(501)).unwrap_err();
     assert!(error.too_large && error.cause.contains("500 MB"), "{error}");
 }
+
+#[test]
+fn only_zeros_may_follow_the_last_member() {
+    let padded = |tail: &[u8]| read("padded.gz", &[pack(b"one"), pack(b"two"), tail.to_vec()].concat());
+    assert_eq!(padded(&[0; 512]).unwrap(), b"onetwo");
+    assert!(padded(&[0, 0, 7]).is_err());
+}

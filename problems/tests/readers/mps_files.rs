@@ -120,3 +120,28 @@ fn what_is_malformed_or_unsupported_is_named() {
     }
     assert_refused(read(&BLEND.replace("ENDATA", "SOS\n S1 SOS\nENDATA")), 25, "ordered sets");
 }
+
+#[test]
+fn a_dollar_starts_a_comment_unless_it_starts_a_name() {
+    let text = "ROWS\n N cost $the objective\n L $cap $at most 4\nCOLUMNS\n $x cost 2 $cap 3 $both
+ y cost 5 $price 9\nRHS\n rhs $cap 4 $limit\nBOUNDS\n UP b $x 7 $most\n FR b y $free\nENDATA";
+    let mut model = read(text).unwrap();
+    assert_eq!(values(&mut model, &[1.0, 10.0]), [52.0, 3.0]);
+    assert_eq!((&model.info().upper[..], model.info().lower[1]), (&[7.0, INF][..], -INF));
+}
+
+#[test]
+fn pulps_sense_counts_unless_the_file_states_another() {
+    let rest = "ROWS\n N cost\nCOLUMNS\n x cost 1\nENDATA";
+    let sense = |head: &str| read(&format!("{head}\n{rest}")).unwrap().info().sense;
+    assert_eq!(sense("*SENSE:Minimize\nNAME t"), Sense::Minimize);
+    assert_eq!(sense("*SENSE:Maximize\nNAME t"), Sense::Maximize);
+    assert_eq!(sense("*SENSE:Maximize\nOBJSENSE\n MIN"), Sense::Minimize);
+    assert_warned(&read(&format!("*SENSE:Maximize\n{rest}")).unwrap(), 1, "PuLP");
+}
+
+#[test]
+fn several_weighted_objectives_are_refused_as_such() {
+    let text = "ROWS\n N first 2 1 0 0\n N second 1 1 0 0\nCOLUMNS\n x first 1\nENDATA";
+    assert_refused(read(text), 2, "several objectives");
+}

@@ -81,3 +81,12 @@ fn a_mistyped_parameter_card_matters_only_if_its_parameter_is_used() {
     assert_eq!(remarks[0].to_string(), "T.SIF:2: `RR` is not a parameter card, so it sets nothing");
     assert_refused(data("RR|P||2.0\n VARIABLES\n |X\n GROUPS\n ZN|F|X||P"), 2, "`P` has no value");
 }
+
+#[test]
+fn of_two_coefficients_in_an_internal_variable_the_last_is_used() {
+    let text = "NAME\n VARIABLES\n |X\n GROUPS\n N|F\n ELEMENT TYPE\n EV|K|V\n IV|K|U\n ELEMENT USES\n T|E|K
+        V|E|V||X\n GROUP USES\n E|F|E\n ENDATA\n ELEMENTS\n INDIVIDUALS\n T|K\n R|U|V|5.0\n R|U|V|7.0\n F|||U\n ENDATA";
+    let mut model = read_sif(&columns(text)).unwrap();
+    assert_eq!(model.objective(&[2.0]), 14.0);
+    assert_warned(&model, 19, "two coefficients");
+}
