@@ -26,6 +26,7 @@ impl Criteria {
 
 impl Rule {
     /// [`describe`](Self::describe), as that release did.
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
     pub(crate) fn describe_format_2(self, tolerances: &Tolerances) -> String {
         let Tolerances { violation, stationarity, objective } = tolerances;
         let (feasible, stationary) =

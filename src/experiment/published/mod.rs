@@ -88,6 +88,7 @@ pub struct PublishedRow {
 
 impl PublishedRow {
     /// The cell of this column with a plain exponent, and without a footnote mark.
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
     pub(crate) fn spelling(&self, column: usize) -> String {
         typed::cell::with_plain_exponent(&self.texts[column])
     }
