@@ -34,6 +34,8 @@ const WORKS: &[(&str, Option<Setting>, &str)] = &[
     ("uno", None, "vanaret2026"),
     ("scipy-slsqp", None, "kraft1988"),
     ("scipy-slsqp", None, "virtanen2020"),
+    ("scipy-trust-constr", None, "byrd1999"),
+    ("scipy-trust-constr", None, "lalee1998"),
     ("scipy-trust-constr", None, "virtanen2020"),
 ];
 
