@@ -2,13 +2,18 @@
 
 use super::Inertia;
 
+/// The entries of L that are made ready at a time.
+const GROWTH: usize = 256;
+
 /// L is kept by columns without its zeros, in the matrix's own numbering.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Factors {
     /// Each column's variable and its number of entries, in the order of elimination.
     columns: Vec<(u32, u32)>,
+    /// These two only grow; the first `len` of each are in use.
     rows: Vec<u32>,
     entries: Vec<f64>,
+    len: usize,
     /// The diagonal of D⁻¹.
     inverse: Vec<f64>,
     /// Its entries off the diagonal.
@@ -19,8 +24,7 @@ pub(super) struct Factors {
 impl Factors {
     pub fn clear(&mut self, n: usize) {
         self.columns.clear();
-        self.rows.clear();
-        self.entries.clear();
+        self.len = 0;
         self.inverse.clear();
         self.inverse.resize(n, 0.0);
         self.pairs.clear();
@@ -28,24 +32,30 @@ impl Factors {
     }
 
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_column(&mut self, variable: u32, rows: &[u32], entries: &[f64]) {
-        let start = self.entries.len();
-        for (&row, &entry) in rows.iter().zip(entries) {
-            if entry != 0.0 {
-                self.rows.push(row);
-                self.entries.push(entry);
-            }
+        let end = self.len + rows.len();
+        if end > self.entries.len() {
+            self.rows.resize(end + GROWTH, 0);
+            self.entries.resize(end + GROWTH, 0.0);
         }
-        if self.entries.len() > start {
-            self.columns.push((variable, (self.entries.len() - start) as u32));
+        let (kept_rows, kept) = (&mut self.rows[self.len..end], &mut self.entries[self.len..end]);
+        let mut count = 0;
+        for (&row, &entry) in rows.iter().zip(entries) {
+            // A zero is overwritten by the next entry, which spares a branch that is hard to predict.
+            (kept_rows[count], kept[count]) = (row, entry);
+            count += usize::from(entry != 0.0);
+        }
+        if count > 0 {
+            self.columns.push((variable, count as u32));
+            self.len += count;
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_pivot(&mut self, variable: u32, pivot: f64) {
         self.inertia.positive += usize::from(pivot > 0.0);
         self.inertia.negative += usize::from(pivot < 0.0);
@@ -54,6 +64,7 @@ impl Factors {
     }
 
     /// The block [a b; b c].
+    #[inline(always)]
     pub fn add_pair(&mut self, first: u32, second: u32, [a, b, c]: [f64; 3]) {
         let determinant = a * c - b * b;
         let positive = if determinant < 0.0 { 1 } else { 2 * usize::from(a > 0.0) };

@@ -16,15 +16,15 @@ use crate::linalg::{all_finite, axpy, norm_inf};
 use crate::{Deadline, Status, Stop};
 use analysis::Analysis;
 use factors::Factors;
-use front::{Front, Stack};
+use front::{Front, Stack, with_widest_vectors};
 
 /// The most entries that the factor L may have.
 pub const MAX_FACTOR_ENTRIES: usize = 25_000_000;
 
-/// A pivot is at least this share of its column: the first if the front has such a pivot, else the second.
-const THRESHOLDS: [f64; 2] = [1e-2, 1e-6];
-/// The same, where delaying any more pivots would fill the parent's front.
-const CROWDED_THRESHOLDS: [f64; 2] = [1e-10, 0.0];
+/// A pivot is at least this share of its column: the first if the front has such a pivot, else the next.
+const THRESHOLDS: [f64; 4] = [1e-2, 1e-6, 1e-10, 0.0];
+/// Those after so many are tried only where delaying any more pivots would fill the parent's front.
+const UNCROWDED: usize = 2;
 /// The delayed pivots that a front takes beyond its own order before it is crowded.
 const ROOM: usize = 2;
 const SCALING_PASSES: usize = 2;
@@ -124,8 +124,14 @@ impl Ldl {
         if !all_finite(values) {
             self.values.fill(0.0);
         }
-        self.equilibrate();
-        self.eliminate(deadline)?;
+        with_widest_vectors(
+            self,
+            #[inline(always)]
+            |ldl| {
+                ldl.equilibrate();
+                ldl.eliminate(deadline)
+            },
+        )?;
         Ok(*self.inertia.insert(self.factors.inertia))
     }
 
@@ -191,6 +197,7 @@ impl Ldl {
     }
 
     /// Ruiz's scaling, towards a largest entry of one in each row.
+    #[inline(always)]
     fn equilibrate(&mut self) {
         let pattern = &self.analysis.pattern;
         let (scaling, largest) = (&mut self.scaling, &mut self.scratch);
@@ -216,6 +223,7 @@ impl Ldl {
         }
     }
 
+    #[inline(always)]
     fn eliminate(&mut self, deadline: Deadline) -> Result<(), Stop> {
         let Self { analysis, values, scaling, factors, front, stack, .. } = self;
         factors.clear(scaling.len());
@@ -236,16 +244,17 @@ impl Ldl {
                 deadline.check()?;
             }
             front.assemble(analysis, node, delayed_into[index], values, scaling, stack);
-            for threshold in THRESHOLDS {
+            let room = node
+                .parent
+                .map(|parent| (delayed_into[parent], ROOM + analysis.nodes[parent].variables.len()));
+            for (attempt, &threshold) in THRESHOLDS.iter().enumerate() {
+                let crowded = room.is_some_and(|(taken, room)| taken + front.delayed() > room);
+                if front.delayed() == 0 || (attempt >= UNCROWDED && !crowded) {
+                    break;
+                }
                 front.eliminate(threshold, deadline)?;
             }
-            if let Some(parent) = node.parent {
-                let room = ROOM + analysis.nodes[parent].variables.len();
-                for threshold in CROWDED_THRESHOLDS {
-                    if front.delayed() > 0 && delayed_into[parent] + front.delayed() > room {
-                        front.eliminate(threshold, deadline)?;
-                    }
-                }
+            if let Some((parent, (_, room))) = node.parent.zip(room) {
                 // What is left has a zero diagonal, and needs a partner from the parent for each.
                 if delayed_into[parent] + front.delayed() > 2 * room {
                     front.give_up();

@@ -1,9 +1,12 @@
 //! A frontal matrix: its assembly, and what becomes of it after elimination.
 
+mod columns;
 mod pivoting;
 
 use super::analysis::{Analysis, Node};
 use super::factors::Factors;
+pub(super) use columns::with_widest_vectors;
+use columns::{Aligned, LANES};
 
 /// The Schur complements that wait for their parents.
 #[derive(Clone, Debug, Default)]
@@ -27,9 +30,16 @@ impl Stack {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Front {
     variables: Vec<u32>,
-    /// Square, by columns. The lower triangle holds L, D and the part still to eliminate, and the
-    /// upper one the rows of D·Lᵀ.
-    entries: Vec<f64>,
+    /// By columns. The lower triangle holds L, D and the part still to eliminate. Updates by whole
+    /// blocks spill over it, so the rest means nothing.
+    entries: Aligned,
+    /// The length of a column: the order, rounded up to whole blocks.
+    height: usize,
+    /// The columns of L·D for the pivots of the window, from `first` on.
+    weights: Vec<f64>,
+    first: usize,
+    /// The pivots that update a pair of columns, and their weights in both.
+    updates: Vec<(usize, [f64; 2])>,
     /// The leading variables that may be pivots, and those of them that have been.
     summed: usize,
     done: usize,
@@ -40,6 +50,7 @@ pub(super) struct Front {
 
 impl Front {
     /// Sums the node's entries of the scaled matrix and its children's blocks, which leave the stack.
+    #[inline(always)]
     pub fn assemble(
         &mut self,
         analysis: &Analysis,
@@ -56,11 +67,13 @@ impl Front {
         self.variables.clear();
         self.variables.extend(stack.delayed.drain(stack.delayed.len() - delayed..));
         self.variables.extend_from_slice(own);
-        self.entries.clear();
-        self.entries.resize(order * order, 0.0);
+        let height = order.next_multiple_of(LANES);
+        self.height = height;
+        self.entries.set_zeros(order * height);
+        let entries = &mut *self.entries;
         for entry in &analysis.entries[node.entries.clone()] {
             let (row, column) = (entry.row as usize, entry.column as usize);
-            self.entries[(delayed + column) * order + delayed + row] =
+            entries[(delayed + column) * height + delayed + row] =
                 values[entry.source as usize] * scaling[own[row] as usize] * scaling[own[column] as usize];
         }
         let mut next_delayed = delayed;
@@ -73,7 +86,7 @@ impl Front {
             let start = stack.entries.len() - self.places.len() * (self.places.len() + 1) / 2;
             let mut rest = &stack.entries[start..];
             for (k, &place) in self.places.iter().enumerate() {
-                let column = &mut self.entries[place * order..(place + 1) * order];
+                let column = &mut entries[place * height..][..order];
                 let source;
                 (source, rest) = rest.split_at(self.places.len() - k);
                 self.places[k..].iter().zip(source).for_each(|(&row, value)| column[row] += value);
@@ -82,25 +95,31 @@ impl Front {
         }
     }
 
+    #[inline]
+    fn column(&self, k: usize) -> &[f64] {
+        &self.entries[k * self.height..][..self.variables.len()]
+    }
+
     /// The variables that found no pivot.
     pub fn delayed(&self) -> usize {
         self.summed - self.done
     }
 
     /// Puts the Schur complement on the stack.
+    #[inline(always)]
     pub fn pass_on(&self, node: usize, stack: &mut Stack) {
         let order = self.variables.len();
         stack.blocks.push((node, self.delayed()));
         stack.delayed.extend_from_slice(&self.variables[self.done..self.summed]);
         for k in self.done..order {
-            stack.entries.extend_from_slice(&self.entries[k * order + k..(k + 1) * order]);
+            stack.entries.extend_from_slice(&self.column(k)[k..]);
         }
     }
 
     /// Adds the eliminated columns to the factors.
+    #[inline(always)]
     pub fn store(&self, factors: &mut Factors) {
-        let order = self.variables.len();
-        let column = |k: usize| &self.entries[k * order..(k + 1) * order];
+        let column = |k: usize| self.column(k);
         let (mut k, mut pairs) = (0, self.pairs.iter().peekable());
         while k < self.done {
             let end = if pairs.next_if_eq(&&k).is_some() {

@@ -3,9 +3,11 @@
 //! Pivots are sought in a window of columns that each of them updates at once. The columns beyond
 //! it get a whole window's updates together, which keeps them in the cache.
 
+use std::array::from_fn;
+
 use super::Front;
+use super::columns::{blocks, blocks_mut, largest, subtract};
 use crate::linalg::ldl::larger;
-use crate::linalg::{axpy, norm_inf};
 use crate::{Deadline, Stop};
 
 const WINDOW: usize = 24;
@@ -21,6 +23,7 @@ enum Pivot {
 
 impl Front {
     /// Takes every pivot that lets no entry of L exceed 1/`threshold`.
+    #[inline(always)]
     pub fn eliminate(&mut self, threshold: f64, deadline: Deadline) -> Result<(), Stop> {
         let mut end = self.done;
         while end < self.summed {
@@ -28,21 +31,22 @@ impl Front {
                 deadline.check()?;
             }
             end = self.summed.min(end + WINDOW);
-            let first = self.done;
+            self.first = self.done;
+            self.weights.resize(self.weights.len().max((end - self.done) * self.height), 0.0);
             while self.sweep(threshold, end) && self.done < end {}
-            self.update_beyond(first, end);
+            self.update_beyond(end);
         }
         Ok(())
     }
 
     /// Makes zero pivots of the variables that have found none.
     pub fn give_up(&mut self) {
-        while self.done < self.summed {
-            self.eliminate_single(true, self.summed);
-        }
+        self.entries[self.done * self.height..self.summed * self.height].fill(0.0);
+        self.done = self.summed;
     }
 
     /// Tries each column of the window once; tells whether any was eliminated.
+    #[inline(always)]
     fn sweep(&mut self, threshold: f64, end: usize) -> bool {
         let (first, mut column) = (self.done, self.done);
         while column < end {
@@ -63,16 +67,36 @@ impl Front {
         self.done > first
     }
 
-    #[inline]
+    #[inline(always)]
     fn at(&self, i: usize, j: usize) -> f64 {
-        self.entries[i.min(j) * self.variables.len() + i.max(j)]
+        self.entries[i.min(j) * self.height + i.max(j)]
     }
 
-    #[inline]
-    fn choose(&self, k: usize, threshold: f64, end: usize) -> Option<Pivot> {
-        let order = self.variables.len();
-        let below = norm_inf(&self.entries[k * order + k + 1..(k + 1) * order]);
-        let largest = (self.done..k).fold(below, |largest, j| larger(largest, self.at(k, j).abs()));
+    /// The largest magnitude beside the diagonal in what is left of row and column `k`.
+    #[inline(always)]
+    fn largest_beside(&self, k: usize) -> f64 {
+        let (entries, below) = (&*self.entries, largest(&self.column(k)[k + 1..]));
+        (self.done..k).fold(below, |most, j| larger(most, entries[j * self.height + k].abs()))
+    }
+
+    /// The last column of the window with the largest entry in row `k`.
+    #[inline(always)]
+    fn partner(&self, k: usize, end: usize) -> Option<usize> {
+        let (entries, mut best) = (&*self.entries, (k, 0));
+        let mut consider = |j: usize, entry: f64| {
+            // Magnitudes are in the order of their bits.
+            if entry.abs().to_bits() >= best.1 {
+                best = (j, entry.abs().to_bits());
+            }
+        };
+        (self.done..k).for_each(|j| consider(j, entries[j * self.height + k]));
+        (k + 1..).zip(&self.column(k)[k + 1..end]).for_each(|(j, &entry)| consider(j, entry));
+        (best.0 != k).then_some(best.0)
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, k: usize, threshold: f64, end: usize) -> Option<Pivot> {
+        let largest = self.largest_beside(k);
         let a = self.at(k, k).abs();
         if a > NEGLIGIBLE && a >= threshold * largest {
             return Some(Pivot::Single);
@@ -80,117 +104,134 @@ impl Front {
         if largest <= NEGLIGIBLE {
             return Some(Pivot::Zero);
         }
-        let others = (self.done..end).filter(|&j| j != k);
-        let other = others.max_by(|&i, &j| self.at(k, i).abs().total_cmp(&self.at(k, j).abs()))?;
+        let other = self.partner(k, end)?;
         let (b, c) = (self.at(k, other).abs(), self.at(other, other).abs());
         let determinant = (self.at(k, k) * self.at(other, other) - b * b).abs();
         if b <= NEGLIGIBLE || determinant < 0.5 * larger(a * c, b * b) {
             return None;
         }
-        let (first, second) =
-            (self.done..order).filter(|&i| i != k && i != other).fold((0.0, 0.0), |most, i| {
-                (larger(most.0, self.at(i, k).abs()), larger(most.1, self.at(i, other).abs()))
-            });
+        // The block's own entry is no part of the growth.
+        let place = k.min(other) * self.height + k.max(other);
+        let within = std::mem::take(&mut self.entries[place]);
+        let first = if b < largest { largest } else { self.largest_beside(k) };
+        let second = self.largest_beside(other);
+        self.entries[place] = within;
         let growth = larger(c * first + b * second, b * first + a * second);
         (threshold * growth <= determinant).then_some(Pivot::Pair(other))
     }
 
     /// Exchanges variables `i` ≤ `j` of the window.
-    #[inline]
+    #[inline(always)]
     fn swap(&mut self, i: usize, j: usize) {
         if i == j {
             return;
         }
-        let order = self.variables.len();
+        let (order, height, entries) = (self.variables.len(), self.height, &mut *self.entries);
         self.variables.swap(i, j);
-        self.entries.swap(i * order + i, j * order + j);
-        (0..i).for_each(|k| self.entries.swap(k * order + i, k * order + j));
-        (i + 1..j).for_each(|k| self.entries.swap(i * order + k, k * order + j));
-        (j + 1..order).for_each(|k| self.entries.swap(i * order + k, j * order + k));
+        entries.swap(i * height + i, j * height + j);
+        (0..i).for_each(|k| entries.swap(k * height + i, k * height + j));
+        (i + 1..j).for_each(|k| entries.swap(i * height + k, k * height + j));
+        (j + 1..order).for_each(|k| entries.swap(i * height + k, j * height + k));
     }
 
+    #[inline(always)]
     fn eliminate_single(&mut self, zero: bool, end: usize) {
-        let (k, order) = (self.done, self.variables.len());
-        let (column, rest) = self.entries[k * order..].split_at_mut(order);
+        let (k, height) = (self.done, self.height);
+        let (column, rest) = self.entries[k * height..].split_at_mut(height);
+        let weights = &mut self.weights[(k - self.first) * height..][..height];
         self.done += 1;
         if zero {
-            return column[k..].fill(0.0);
+            weights.fill(0.0);
+            return column.fill(0.0);
         }
-        let inverse = 1.0 / column[k];
-        for (entry, later) in column[k + 1..].iter_mut().zip(rest.chunks_exact_mut(order)) {
-            later[k] = *entry;
-            *entry *= inverse;
+        let (pivot, inverse) = (column[k], 1.0 / column[k]);
+        for (block, kept) in blocks_mut(column, k + 1).iter_mut().zip(blocks_mut(weights, k + 1)) {
+            (*kept, *block) = (*block, block.map(|entry| entry * inverse));
         }
-        for (j, later) in (k + 1..end).zip(rest.chunks_exact_mut(order)) {
-            if later[k] != 0.0 {
-                axpy(-later[k], &column[j..], &mut later[j..]);
+        for (j, &weight) in (k + 1..).zip(&weights[k + 1..end]) {
+            if weight != 0.0 {
+                let later = blocks_mut(&mut rest[(j - k - 1) * height..][..height], j);
+                for (block, &p) in later.iter_mut().zip(blocks(column, j)) {
+                    subtract(block, |i| weight * p[i]);
+                }
             }
         }
+        column[k] = pivot;
     }
 
+    #[inline(always)]
     fn eliminate_pair(&mut self, end: usize) {
-        let (k, order) = (self.done, self.variables.len());
-        let (first, rest) = self.entries[k * order..].split_at_mut(order);
-        let (second, rest) = rest.split_at_mut(order);
+        let (k, height) = (self.done, self.height);
+        let (first, rest) = self.entries[k * height..].split_at_mut(height);
+        let (second, rest) = rest.split_at_mut(height);
+        let (us, vs) = self.weights[(k - self.first) * height..][..2 * height].split_at_mut(height);
         self.pairs.push(k);
         self.done += 2;
         let (a, b, c) = (first[k], first[k + 1], second[k + 1]);
         let inverse = 1.0 / (a * c - b * b);
-        for (i, later) in (k + 2..order).zip(rest.chunks_exact_mut(order)) {
-            let (u, v) = (first[i], second[i]);
-            (later[k], later[k + 1]) = (u, v);
-            (first[i], second[i]) = ((c * u - b * v) * inverse, (a * v - b * u) * inverse);
+        let columns = blocks_mut(first, k + 2).iter_mut().zip(blocks_mut(second, k + 2));
+        let weights = blocks_mut(us, k + 2).iter_mut().zip(blocks_mut(vs, k + 2));
+        for ((p, q), (kept_u, kept_v)) in columns.zip(weights) {
+            let (u, v) = (*p, *q);
+            (*kept_u, *kept_v) = (u, v);
+            *p = from_fn(|i| (c * u[i] - b * v[i]) * inverse);
+            *q = from_fn(|i| (a * v[i] - b * u[i]) * inverse);
         }
-        for (j, later) in (k + 2..end).zip(rest.chunks_exact_mut(order)) {
-            let (u, v) = (later[k], later[k + 1]);
+        for j in k + 2..end {
+            let (u, v) = (us[j], vs[j]);
             if u != 0.0 || v != 0.0 {
-                for ((entry, p), q) in later[j..].iter_mut().zip(&first[j..]).zip(&second[j..]) {
-                    *entry -= u * p + v * q;
+                let later = blocks_mut(&mut rest[(j - k - 2) * height..][..height], j);
+                for ((block, &p), &q) in later.iter_mut().zip(blocks(first, j)).zip(blocks(second, j)) {
+                    subtract(block, |i| u * p[i] + v * q[i]);
                 }
             }
         }
+        (first[k], first[k + 1], second[k + 1]) = (a, b, c);
     }
 
     /// Applies the pivots from `first` on to the columns from `end` on, four pivots to two columns at a time.
-    fn update_beyond(&mut self, first: usize, end: usize) {
-        let order = self.variables.len();
-        let (left, right) = self.entries.split_at_mut(end * order);
-        for (j, columns) in (end..).step_by(2).zip(right.chunks_mut(2 * order)) {
-            let (one, other) = columns.split_at_mut(order);
-            let source = |k: usize| &left[k * order + j..(k + 1) * order];
-            let (weights, target) = one.split_at_mut(j);
-            if other.is_empty() {
-                (first..self.done).for_each(|k| axpy(-weights[k], source(k), target));
+    #[inline(always)]
+    fn update_beyond(&mut self, end: usize) {
+        let (first, order, height) = (self.first, self.variables.len(), self.height);
+        let (left, right) = self.entries.split_at_mut(end * height);
+        let source = |k: usize| &left[k * height..][..height];
+        self.updates.resize(self.done - first, Default::default());
+        for j in (end..order).step_by(2) {
+            let weights = |k: usize| &self.weights[(k - first) * height + j..];
+            let (one, other) = right[(j - end) * height..].split_at_mut(height);
+            if j + 1 == order {
+                (first..self.done).for_each(|k| one[j] -= weights(k)[0] * source(k)[j]);
                 break;
             }
-            let (other_weights, other_target) = other.split_at_mut(j + 1);
-            let (mut group, mut count) = ([0; 4], 0);
-            for k in (first..self.done).filter(|&k| weights[k] != 0.0 || other_weights[k] != 0.0) {
-                target[0] -= weights[k] * source(k)[0];
-                group[count] = k;
-                count = (count + 1) % 4;
-                if count == 0 {
-                    let both = group.map(|k| [weights[k], other_weights[k]]);
-                    subtract_four(both, group.map(|k| &source(k)[1..]), &mut target[1..], other_target);
+            let (mut count, mut diagonal) = (0, one[j]);
+            for k in first..self.done {
+                let both = [weights(k)[0], weights(k)[1]];
+                if both != [0.0; 2] {
+                    diagonal -= both[0] * source(k)[j];
+                    self.updates[count] = (k, both);
+                    count += 1;
                 }
             }
-            for &k in &group[..count] {
-                let targets = target[1..].iter_mut().zip(other_target.iter_mut());
-                for ((entry, other), value) in targets.zip(&source(k)[1..]) {
-                    *entry -= weights[k] * value;
-                    *other -= other_weights[k] * value;
+            let (ones, others) = (blocks_mut(one, j + 1), blocks_mut(&mut other[..height], j + 1));
+            let (groups, singles) = self.updates[..count].as_chunks();
+            for &[(a, wa), (b, wb), (c, wc), (d, wd)] in groups {
+                let from = |k: usize| &blocks(source(k), j + 1)[..ones.len()];
+                let (a, b, c, d, others) = (from(a), from(b), from(c), from(d), &mut others[..ones.len()]);
+                for n in 0..ones.len() {
+                    let (a, b, c, d) = (a[n], b[n], c[n], d[n]);
+                    subtract(&mut ones[n], |i| (wa[0] * a[i] + wb[0] * b[i]) + (wc[0] * c[i] + wd[0] * d[i]));
+                    subtract(&mut others[n], |i| {
+                        (wa[1] * a[i] + wb[1] * b[i]) + (wc[1] * c[i] + wd[1] * d[i])
+                    });
                 }
             }
+            for &(k, w) in singles {
+                for ((one, other), &p) in ones.iter_mut().zip(&mut *others).zip(blocks(source(k), j + 1)) {
+                    subtract(one, |i| w[0] * p[i]);
+                    subtract(other, |i| w[1] * p[i]);
+                }
+            }
+            one[j] = diagonal;
         }
-    }
-}
-
-/// Not inlined, so that the compiler knows that the columns do not overlap.
-#[inline(never)]
-fn subtract_four(w: [[f64; 2]; 4], sources: [&[f64]; 4], one: &mut [f64], other: &mut [f64]) {
-    let ([a, b, c, d], other) = (sources.map(|source| &source[..one.len()]), &mut other[..one.len()]);
-    for i in 0..one.len() {
-        one[i] -= (w[0][0] * a[i] + w[1][0] * b[i]) + (w[2][0] * c[i] + w[3][0] * d[i]);
-        other[i] -= (w[0][1] * a[i] + w[1][1] * b[i]) + (w[2][1] * c[i] + w[3][1] * d[i]);
     }
 }
