@@ -87,9 +87,9 @@ pub fn subtract(block: &mut Block, term: impl Fn(usize) -> f64) {
     *block = result;
 }
 
-/// As `norm_inf`, without waiting for each comparison.
+/// As `linalg::norm_inf`, without waiting for each comparison.
 #[inline(always)]
-pub fn largest(entries: &[f64]) -> f64 {
+pub fn norm_inf(entries: &[f64]) -> f64 {
     let (blocks, rest) = entries.as_chunks::<LANES>();
     let mut most = 0.0;
     if !blocks.is_empty() {

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 
 use super::Front;
-use super::columns::{blocks, blocks_mut, largest, subtract};
+use super::columns::{blocks, blocks_mut, norm_inf, subtract};
 use crate::linalg::ldl::larger;
 use crate::{Deadline, Stop};
 
@@ -75,28 +75,26 @@ impl Front {
     /// The largest magnitude beside the diagonal in what is left of row and column `k`.
     #[inline(always)]
     fn largest_beside(&self, k: usize) -> f64 {
-        let (entries, below) = (&*self.entries, largest(&self.column(k)[k + 1..]));
+        let (entries, below) = (&*self.entries, norm_inf(&self.column(k)[k + 1..]));
         (self.done..k).fold(below, |most, j| larger(most, entries[j * self.height + k].abs()))
-    }
-
-    /// The last column of the window with the largest entry in row `k`.
-    #[inline(always)]
-    fn partner(&self, k: usize, end: usize) -> Option<usize> {
-        let (entries, mut best) = (&*self.entries, (k, 0));
-        let mut consider = |j: usize, entry: f64| {
-            // Magnitudes are in the order of their bits.
-            if entry.abs().to_bits() >= best.1 {
-                best = (j, entry.abs().to_bits());
-            }
-        };
-        (self.done..k).for_each(|j| consider(j, entries[j * self.height + k]));
-        (k + 1..).zip(&self.column(k)[k + 1..end]).for_each(|(j, &entry)| consider(j, entry));
-        (best.0 != k).then_some(best.0)
     }
 
     #[inline(always)]
     fn choose(&mut self, k: usize, threshold: f64, end: usize) -> Option<Pivot> {
-        let largest = self.largest_beside(k);
+        // The partner in a block is the last column of the window with the largest entry in row `k`.
+        let (entries, mut largest, mut partner) =
+            (&*self.entries, norm_inf(&self.column(k)[k + 1..]), (k, 0));
+        let mut consider = |j: usize, size: f64| {
+            // Magnitudes are in the order of their bits.
+            if size.to_bits() >= partner.1 {
+                partner = (j, size.to_bits());
+            }
+        };
+        for j in self.done..k {
+            let size = entries[j * self.height + k].abs();
+            largest = larger(largest, size);
+            consider(j, size);
+        }
         let a = self.at(k, k).abs();
         if a > NEGLIGIBLE && a >= threshold * largest {
             return Some(Pivot::Single);
@@ -104,10 +102,15 @@ impl Front {
         if largest <= NEGLIGIBLE {
             return Some(Pivot::Zero);
         }
-        let other = self.partner(k, end)?;
+        (k + 1..).zip(&self.column(k)[k + 1..end]).for_each(|(j, entry)| consider(j, entry.abs()));
+        let other = Some(partner.0).filter(|&other| other != k)?;
         let (b, c) = (self.at(k, other).abs(), self.at(other, other).abs());
         let determinant = (self.at(k, k) * self.at(other, other) - b * b).abs();
         if b <= NEGLIGIBLE || determinant < 0.5 * larger(a * c, b * b) {
+            return None;
+        }
+        // The growth is at least this, which spares most failures a pass over the other row.
+        if b < largest && threshold * (larger(b, c) * largest) > determinant {
             return None;
         }
         // The block's own entry is no part of the growth.
