@@ -206,10 +206,12 @@ impl Ldl {
         for _ in 0..SCALING_PASSES {
             largest.clear();
             largest.resize(scaling.len(), 0.0);
+            let (scaling, largest) = (&mut scaling[..], &mut largest[..]);
+            let largest = &mut largest[..scaling.len()];
+            let (columns, values) = (&pattern.columns()[..self.values.len()], &self.values[..]);
             for (i, scale) in scaling.iter().enumerate() {
                 let mut of_row = 0.0;
-                for (&j, value) in pattern.columns()[pattern.row(i)].iter().zip(&self.values[pattern.row(i)])
-                {
+                for (&j, value) in columns[pattern.row(i)].iter().zip(&values[pattern.row(i)]) {
                     let size = value.abs() * scale * scaling[j as usize];
                     of_row = larger(of_row, size);
                     largest[j as usize] = larger(largest[j as usize], size);

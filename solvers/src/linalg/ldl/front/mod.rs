@@ -119,19 +119,20 @@ impl Front {
     /// Adds the eliminated columns to the factors.
     #[inline(always)]
     pub fn store(&self, factors: &mut Factors) {
-        let column = |k: usize| self.column(k);
+        let (variables, entries, height) = (&self.variables[..], &*self.entries, self.height);
+        let column = |k: usize| &entries[k * height..][..variables.len()];
         let (mut k, mut pairs) = (0, self.pairs.iter().peekable());
         while k < self.done {
             let end = if pairs.next_if_eq(&&k).is_some() {
                 let block = [column(k)[k], column(k)[k + 1], column(k + 1)[k + 1]];
-                factors.add_pair(self.variables[k], self.variables[k + 1], block);
+                factors.add_pair(variables[k], variables[k + 1], block);
                 k + 2
             } else {
-                factors.add_pivot(self.variables[k], column(k)[k]);
+                factors.add_pivot(variables[k], column(k)[k]);
                 k + 1
             };
             for pivot in k..end {
-                factors.add_column(self.variables[pivot], &self.variables[end..], &column(pivot)[end..]);
+                factors.add_column(variables[pivot], &variables[end..], &column(pivot)[end..]);
             }
             k = end;
         }

@@ -34,7 +34,9 @@ impl Front {
             self.first = self.done;
             self.weights.resize(self.weights.len().max((end - self.done) * self.height), 0.0);
             while self.sweep(threshold, end) && self.done < end {}
-            self.update_beyond(end);
+            if self.done > self.first && end < self.variables.len() {
+                self.update_beyond(end);
+            }
         }
         Ok(())
     }
