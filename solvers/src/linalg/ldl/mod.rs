@@ -206,8 +206,8 @@ impl Ldl {
         for _ in 0..SCALING_PASSES {
             largest.clear();
             largest.resize(scaling.len(), 0.0);
-            let (scaling, largest) = (&mut scaling[..], &mut largest[..]);
-            let largest = &mut largest[..scaling.len()];
+            // Slices of equal lengths share their bounds checks.
+            let (largest, scaling) = (&mut largest[..scaling.len()], &mut scaling[..]);
             let (columns, values) = (&pattern.columns()[..self.values.len()], &self.values[..]);
             for (i, scale) in scaling.iter().enumerate() {
                 let mut of_row = 0.0;
@@ -246,17 +246,16 @@ impl Ldl {
                 deadline.check()?;
             }
             front.assemble(analysis, node, delayed_into[index], values, scaling, stack);
-            let room = node
-                .parent
-                .map(|parent| (delayed_into[parent], ROOM + analysis.nodes[parent].variables.len()));
+            let parent = node.parent.map(|parent| (parent, ROOM + analysis.nodes[parent].variables.len()));
             for (attempt, &threshold) in THRESHOLDS.iter().enumerate() {
-                let crowded = room.is_some_and(|(taken, room)| taken + front.delayed() > room);
+                let crowded =
+                    parent.is_some_and(|(parent, room)| delayed_into[parent] + front.delayed() > room);
                 if front.delayed() == 0 || (attempt >= UNCROWDED && !crowded) {
                     break;
                 }
                 front.eliminate(threshold, deadline)?;
             }
-            if let Some((parent, (_, room))) = node.parent.zip(room) {
+            if let Some((parent, room)) = parent {
                 // What is left has a zero diagonal, and needs a partner from the parent for each.
                 if delayed_into[parent] + front.delayed() > 2 * room {
                     front.give_up();
@@ -287,4 +286,32 @@ fn inverse_root(size: f64) -> f64 {
 
 fn too_much_fill() -> Stop {
     Status::Unsupported.because(format!("a sparse factor would have more than {MAX_FACTOR_ENTRIES} entries"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_width_of_the_vectors_changes_no_bit() {
+        // A grid with constraints: fronts of many sizes, blocks of order two and delayed pivots.
+        let (side, n) = (30, 900);
+        let grid = (0..n).flat_map(|i: usize| [0, 1, side].map(|step| (i, i.saturating_sub(step))));
+        let constraints = (0..n / 2).flat_map(|i| [2 * i, 2 * i + 1, i * i % n].map(|j| (n + i, j)));
+        let pattern = Pattern::new(n + n / 2, n + n / 2, grid.chain(constraints));
+        let values: Vec<f64> = (0..pattern.len()).map(|k| libm::sin((k * k) as f64)).collect();
+        let solution = |ldl: &mut Ldl| {
+            let mut x = vec![1.0; n + n / 2];
+            assert!(ldl.solve_refined(&mut x.clone()) < 1e-6);
+            ldl.solve(&mut x);
+            x.into_iter().map(f64::to_bits).collect::<Vec<_>>()
+        };
+        let mut ldl = Ldl::new(&pattern).unwrap();
+        let inertia = ldl.factor(&values, Deadline::NEVER).unwrap();
+        let widest = solution(&mut ldl);
+        // Called directly, it is compiled for the instructions that every processor has.
+        ldl.eliminate(Deadline::NEVER).unwrap();
+        assert_eq!(ldl.factors.inertia, inertia);
+        assert_eq!(solution(&mut ldl), widest);
+    }
 }

@@ -41,7 +41,8 @@ impl DerefMut for Aligned {
     }
 }
 
-/// Runs `work`, which must be inlined, with the widest vectors that this processor has.
+/// Runs `work` with the widest vectors that this processor has. Only what is inlined into it gets
+/// them, hence the many `inline(always)`. As an argument, `state` is known to overlap nothing.
 #[inline]
 pub fn with_widest_vectors<S, T>(state: &mut S, work: impl FnOnce(&mut S) -> T) -> T {
     #[cfg(target_arch = "x86_64")]
