@@ -16,15 +16,15 @@ use crate::linalg::{all_finite, axpy, norm_inf};
 use crate::{Deadline, Status, Stop};
 use analysis::Analysis;
 use factors::Factors;
-use front::{Front, Stack};
+use front::{Front, Stack, with_widest_vectors};
 
 /// The most entries that the factor L may have.
 pub const MAX_FACTOR_ENTRIES: usize = 25_000_000;
 
-/// A pivot is at least this share of its column: the first if the front has such a pivot, else the second.
-const THRESHOLDS: [f64; 2] = [1e-2, 1e-6];
-/// The same, where delaying any more pivots would fill the parent's front.
-const CROWDED_THRESHOLDS: [f64; 2] = [1e-10, 0.0];
+/// A pivot is at least this share of its column: the first if the front has such a pivot, else the next.
+const THRESHOLDS: [f64; 4] = [1e-2, 1e-6, 1e-10, 0.0];
+/// Those after so many are tried only where delaying any more pivots would fill the parent's front.
+const UNCROWDED: usize = 2;
 /// The delayed pivots that a front takes beyond its own order before it is crowded.
 const ROOM: usize = 2;
 const SCALING_PASSES: usize = 2;
@@ -124,8 +124,14 @@ impl Ldl {
         if !all_finite(values) {
             self.values.fill(0.0);
         }
-        self.equilibrate();
-        self.eliminate(deadline)?;
+        with_widest_vectors(
+            self,
+            #[inline(always)]
+            |ldl| {
+                ldl.equilibrate();
+                ldl.eliminate(deadline)
+            },
+        )?;
         Ok(*self.inertia.insert(self.factors.inertia))
     }
 
@@ -191,6 +197,7 @@ impl Ldl {
     }
 
     /// Ruiz's scaling, towards a largest entry of one in each row.
+    #[inline(always)]
     fn equilibrate(&mut self) {
         let pattern = &self.analysis.pattern;
         let (scaling, largest) = (&mut self.scaling, &mut self.scratch);
@@ -199,10 +206,12 @@ impl Ldl {
         for _ in 0..SCALING_PASSES {
             largest.clear();
             largest.resize(scaling.len(), 0.0);
+            // Slices of equal lengths share their bounds checks.
+            let (largest, scaling) = (&mut largest[..scaling.len()], &mut scaling[..]);
+            let (columns, values) = (&pattern.columns()[..self.values.len()], &self.values[..]);
             for (i, scale) in scaling.iter().enumerate() {
                 let mut of_row = 0.0;
-                for (&j, value) in pattern.columns()[pattern.row(i)].iter().zip(&self.values[pattern.row(i)])
-                {
+                for (&j, value) in columns[pattern.row(i)].iter().zip(&values[pattern.row(i)]) {
                     let size = value.abs() * scale * scaling[j as usize];
                     of_row = larger(of_row, size);
                     largest[j as usize] = larger(largest[j as usize], size);
@@ -216,6 +225,7 @@ impl Ldl {
         }
     }
 
+    #[inline(always)]
     fn eliminate(&mut self, deadline: Deadline) -> Result<(), Stop> {
         let Self { analysis, values, scaling, factors, front, stack, .. } = self;
         factors.clear(scaling.len());
@@ -236,16 +246,16 @@ impl Ldl {
                 deadline.check()?;
             }
             front.assemble(analysis, node, delayed_into[index], values, scaling, stack);
-            for threshold in THRESHOLDS {
+            let parent = node.parent.map(|parent| (parent, ROOM + analysis.nodes[parent].variables.len()));
+            for (attempt, &threshold) in THRESHOLDS.iter().enumerate() {
+                let crowded =
+                    parent.is_some_and(|(parent, room)| delayed_into[parent] + front.delayed() > room);
+                if front.delayed() == 0 || (attempt >= UNCROWDED && !crowded) {
+                    break;
+                }
                 front.eliminate(threshold, deadline)?;
             }
-            if let Some(parent) = node.parent {
-                let room = ROOM + analysis.nodes[parent].variables.len();
-                for threshold in CROWDED_THRESHOLDS {
-                    if front.delayed() > 0 && delayed_into[parent] + front.delayed() > room {
-                        front.eliminate(threshold, deadline)?;
-                    }
-                }
+            if let Some((parent, room)) = parent {
                 // What is left has a zero diagonal, and needs a partner from the parent for each.
                 if delayed_into[parent] + front.delayed() > 2 * room {
                     front.give_up();
@@ -276,4 +286,32 @@ fn inverse_root(size: f64) -> f64 {
 
 fn too_much_fill() -> Stop {
     Status::Unsupported.because(format!("a sparse factor would have more than {MAX_FACTOR_ENTRIES} entries"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_width_of_the_vectors_changes_no_bit() {
+        // A grid with constraints: fronts of many sizes, blocks of order two and delayed pivots.
+        let (side, n) = (30, 900);
+        let grid = (0..n).flat_map(|i: usize| [0, 1, side].map(|step| (i, i.saturating_sub(step))));
+        let constraints = (0..n / 2).flat_map(|i| [2 * i, 2 * i + 1, i * i % n].map(|j| (n + i, j)));
+        let pattern = Pattern::new(n + n / 2, n + n / 2, grid.chain(constraints));
+        let values: Vec<f64> = (0..pattern.len()).map(|k| libm::sin((k * k) as f64)).collect();
+        let solution = |ldl: &mut Ldl| {
+            let mut x = vec![1.0; n + n / 2];
+            assert!(ldl.solve_refined(&mut x.clone()) < 1e-6);
+            ldl.solve(&mut x);
+            x.into_iter().map(f64::to_bits).collect::<Vec<_>>()
+        };
+        let mut ldl = Ldl::new(&pattern).unwrap();
+        let inertia = ldl.factor(&values, Deadline::NEVER).unwrap();
+        let widest = solution(&mut ldl);
+        // Called directly, it is compiled for the instructions that every processor has.
+        ldl.eliminate(Deadline::NEVER).unwrap();
+        assert_eq!(ldl.factors.inertia, inertia);
+        assert_eq!(solution(&mut ldl), widest);
+    }
 }
