@@ -182,10 +182,7 @@ impl SolverEntry {
 
     /// From `FILE.py` or `FILE.py:FUNCTION`, if `name` is such, or from the pickle of a function.
     pub(super) fn of_python(name: &str, folder: &Path) -> Option<Result<Self, String>> {
-        let (file, function) = match name.rsplit_once(".py:") {
-            Some((stem, function)) => (&name[..stem.len() + ".py".len()], Some(function)),
-            None => (name, None),
-        };
+        let (file, function) = file_and_name(name);
         let (path, stem) = (folder.join(file), Path::new(file).file_stem()?.to_str()?);
         let (folder, file) = match path.extension()?.to_str()? {
             "py" => (folder, file),
@@ -215,6 +212,14 @@ impl SolverEntry {
             external: Some(external),
             ..Self::default()
         }
+    }
+}
+
+/// The parts of `FILE.py:NAME`. Any other text is all file.
+pub(super) fn file_and_name(text: &str) -> (&str, Option<&str>) {
+    match text.rsplit_once(".py:") {
+        Some((stem, name)) => (&text[..stem.len() + ".py".len()], Some(name)),
+        None => (text, None),
     }
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use sqpbench_solvers::options::{OptionError, OptionSpec, Value};
 
+use super::external::file_and_name;
 use super::{External, SolverEntry, Variant};
 use crate::catalog::adapters::HOST;
 
@@ -17,7 +18,7 @@ const FLAG: &str = "--pieces";
 
 /// The file, if `value` is `FILE.py`, `FILE.py:NAME` or the pickle of a piece.
 pub(super) fn file_of(value: &str) -> Option<&str> {
-    let file = value.rsplit_once(".py:").map_or(value, |(stem, _)| &value[..stem.len() + ".py".len()]);
+    let (file, _) = file_and_name(value);
     (file.ends_with(".py") || file.ends_with(".pickle")).then_some(file)
 }
 

@@ -95,12 +95,7 @@ pub enum CostEvidence {
 
 /// Each pair with an interval of its own, and the tests adjusted together.
 pub fn compare(costs: &Costs, pairs: &[Pair], shift: Shift, bootstrap: Bootstrap) -> Vec<Paired> {
-    let tallies = samples(costs, pairs, shift);
-    let mut rows: Vec<Paired> = pairs
-        .par_iter()
-        .zip(&tallies)
-        .map(|(&pair, tallies)| Paired::new(costs, pair, tallies, shift))
-        .collect();
+    let (mut rows, tallies) = tested(costs, pairs, shift);
     // Pairs with equally many problems share their resamples, which take long to draw.
     let mut by_size = BTreeMap::<usize, Vec<(&mut Paired, &Vec<Tally>)>>::new();
     rows.iter_mut()
@@ -118,6 +113,14 @@ pub fn compare(costs: &Costs, pairs: &[Pair], shift: Shift, bootstrap: Bootstrap
     rows
 }
 
+/// Each pair's row, as yet without an interval, and the tallies that it comes from.
+fn tested(costs: &Costs, pairs: &[Pair], shift: Shift) -> (Vec<Paired>, Vec<Vec<Tally>>) {
+    let tallies = samples(costs, pairs, shift);
+    let rows =
+        pairs.par_iter().zip(&tallies).map(|(&pair, tallies)| Paired::new(costs, pair, tallies, shift));
+    (rows.collect(), tallies)
+}
+
 /// The cost tests are one family, and the sign tests another.
 pub fn adjust_together(rows: &mut [Paired]) {
     adjust(rows.iter_mut().map(|row| &mut row.cost_test));
@@ -132,12 +135,7 @@ pub(super) fn compare_jointly(
     shift: Shift,
     bootstrap: Bootstrap,
 ) -> Vec<Paired> {
-    let tallies = samples(costs, pairs, shift);
-    let mut rows: Vec<Paired> = pairs
-        .par_iter()
-        .zip(&tallies)
-        .map(|(&pair, tallies)| Paired::new(costs, pair, tallies, shift))
-        .collect();
+    let (mut rows, tallies) = tested(costs, pairs, shift);
     let used = tallies.iter().flatten().filter(|tally| tally.both > 0.0).map(|tally| tally.problem);
     let problems = Vec::from_iter(BTreeSet::from_iter(used));
     let resamples = bootstrap.draw(problems.len());

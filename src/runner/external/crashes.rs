@@ -47,6 +47,15 @@ impl fmt::Display for Crash {
 }
 
 impl Crashes {
+    /// Counts a run that has ended, and keeps the account of the first that crashed.
+    pub(super) fn note(&mut self, problem: &str, crash_reason: Option<&str>, process: Option<&Process>) {
+        self.runs += 1;
+        if let Some(reason) = crash_reason {
+            self.count += 1;
+            self.first.get_or_insert_with(|| Crash::of(problem, reason, process));
+        }
+    }
+
     /// Whether a new process has crashed at the same place, which clears the runs before this one.
     pub(super) fn is_known(&self, traceback: &str) -> bool {
         self.reproduced.contains(&place(traceback))

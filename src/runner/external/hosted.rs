@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 use sqpbench_solvers::{Deadline, Status, Stop};
 
 use super::Launcher;
-use super::crashes::Crash;
 use super::process::Process;
 use super::protocol::{Reply, Request};
 use crate::runner::Callee;
@@ -85,12 +84,8 @@ impl Drop for Hosted {
         {
             process.mark_done(None);
         }
-        let mut crashes = launcher.crashes();
-        crashes.runs += 1;
-        if let Some(stop) = failure.as_ref().filter(|stop| stop.status == Status::Crashed) {
-            crashes.count += 1;
-            crashes.first.get_or_insert_with(|| Crash::of(&self.problem, &stop.reason, process.as_ref()));
-        }
+        let crash = failure.as_ref().filter(|stop| stop.status == Status::Crashed);
+        launcher.crashes().note(&self.problem, crash.map(|stop| &*stop.reason), process.as_ref());
         process.take().filter(Process::is_idle).into_iter().for_each(|process| launcher.keep(process));
     }
 }

@@ -23,7 +23,6 @@ use sqpbench_solvers::{Callback, Counted, Extras, Outcome, Run, Solver, Status, 
 
 use conversation::Conversation;
 pub(crate) use conversation::Times;
-use crashes::Crash;
 pub(crate) use crashes::Crashes;
 pub(crate) use hosted::Hosted;
 pub(crate) use launcher::{Launcher, Place, Program};
@@ -82,11 +81,8 @@ impl Remote {
         }
         let (has_crashed, caught) = (result.0.status == Status::Crashed, traceback(&process));
         let mut crashes = launcher.crashes();
-        crashes.runs += 1;
+        crashes.note(&problem.info().name, has_crashed.then_some(&result.0.reason), process.as_ref());
         if has_crashed {
-            crashes.count += 1;
-            let name = &problem.info().name;
-            crashes.first.get_or_insert_with(|| Crash::of(name, &result.0.reason, process.as_ref()));
             caught.iter().for_each(|traceback| crashes.learn(traceback));
         }
         drop(crashes);
