@@ -2,6 +2,20 @@
 //!
 //! It runs the binary, without a report. The sweeps take turns, so that a machine whose speed drifts
 //! affects all alike, and each figure comes from a sweep's fastest run.
+//!
+//! The short runs are filter-sqp with 10 values of an option on 10 small HS problems. Single readings on 2
+//! virtual cores of an AMD EPYC, but the best of three for the fourth row:
+//!
+//! | Sweep | Threads | Seconds | Peak MB | Share of the time in solvers |
+//! |---|---|---|---|---|
+//! | 100,000 short runs | 1 | 4.9 | 33 | 55% |
+//! | 1,000,000 short runs | 2 | 33 | 88 | |
+//! | The same command again, with nothing to run | 2 | 5.1 | 102 | |
+//! | Six methods on `hs` | 1 | 0.25 | 22 | 67% |
+//! | Six methods on `hs`, 10 starts | 1 | 2.0 | 25 | 78% |
+//!
+//! The rest of the time goes mostly on the verdict, which costs about as much as a short run. A million
+//! short runs take 600 MB of disk, half of it the journal.
 
 use std::fs;
 use std::path::Path;

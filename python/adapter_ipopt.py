@@ -1,6 +1,7 @@
 """Ipopt, through the C interface of the library in casadi's wheel.
 
-casadi's own layer is left out: its callbacks would count in Ipopt's time.
+casadi's own layer is left out: its callbacks would count in Ipopt's time. `it` includes restoration,
+and where that fails it is one more than Ipopt's summary says.
 """
 
 import ctypes

@@ -1,4 +1,8 @@
-"""Uno, through unopy. The option `preset` chooses its method."""
+"""Uno, through unopy. The option `preset` chooses its method.
+
+Uno 2.9.2 calls HS88 and HS90 to HS92 infeasible, which the published logs of Uno 1.0 solve. Its steps
+land where the constraint's gradient vanishes.
+"""
 
 import math
 from contextlib import suppress

@@ -4,6 +4,38 @@
 Usage: bench_python.py [PROBLEM...]
 
 It needs the package, SciPy, and `pip install --no-deps optiprofiler`, which carries S2MPJ.
+
+With optiprofiler 1.3.5, each figure is the least of 7 batches, and the first load is the median of 7
+new processes. S2MPJ's Hessian comes with the Lagrangian's value and gradient. On an AMD EPYC with
+Python 3.11:
+
+| HS71 | sqpbench | S2MPJ |
+|---|--:|--:|
+| First load, after the imports | 1.23 ms | 1.67 ms |
+| Load | 487 µs | 546 µs |
+| Objective | 1.17 µs | 227 µs |
+| Objective and gradient | 3.3 µs | 254 µs |
+| Constraints and Jacobian | 5.31 µs | 798 µs |
+| Hessian of the Lagrangian | 5.04 µs | 2.21 ms |
+
+The same command times `minimize` on the same Python functions, as the least of the calls that the four
+methods make in turn for 5 s. Each has its default tolerance, which for SLSQP is only 10⁻⁶ in f. Second
+derivatives are not given, and SciPy is 1.17.1.
+
+| `minimize` | filter-sqp | safeguarded-sqp | tilted-fsqp | SciPy's SLSQP |
+|---|--:|--:|--:|--:|
+| HS71 | 197 µs | 167 µs | 365 µs | 244 µs |
+| HS71 without derivatives | 393 µs | 355 µs | 729 µs | 1.22 ms |
+| Rosenbrock in a ball, n = 20 | 7.12 ms | 2.11 ms | 3.97 ms | 4.2 ms |
+| The 100 of `hs` that all solve | 64.2 ms | 69.9 ms | 73.5 ms | 61.4 ms |
+
+It also times all of `hs`, judging included, with a one-line acceptance test, as the least of three
+tries. `run` has two jobs, and most of its time goes on starting processes.
+
+| `hs` with `sqp` | The filter | A test in Python |
+|---|--:|--:|
+| `solve` | 50.6 ms | 103 ms |
+| `run` | 219 ms | 729 ms |
 """
 
 import importlib

@@ -1,6 +1,15 @@
 """Times reports: Table 1 with its run, five-methods, and a million rows with their page.
 
 Usage: bench_reports.py BINARY
+
+Single readings on two cores of an AMD EPYC virtual machine, with default settings:
+
+| Report | Time | Peak memory |
+|---|---|---|
+| `run table1`, with its runs | 0.25 s | |
+| `five-methods` | 0.4 s | |
+| A million rows: 10 problems, 200 variants, 500 starts | 6.4 s | 576 MB |
+| A million rows: 10 problems, 10 variants, 10,000 starts | 7.8 s | 556 MB |
 """
 
 import os

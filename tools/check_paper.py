@@ -10,7 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from check_reports import check_latex, check_with_references, require, run
+from check_reports import check_latex, check_with_references, require
+from follow_pages import run
 
 JOURNAL = (
     "text_width: 174\nfont: serif\nlegend: inside\nnotes: false\nformats: [tex, pdf]\n"

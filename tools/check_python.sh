@@ -31,11 +31,12 @@ cd "$work"
 "$env/bin/python" -m pytest -q tests
 "$env/bin/python" -m mypy.stubtest --mypy-config-file "$checkout/mypy.ini" sqpbench._native
 PATH=$env/bin:$PATH "$env/bin/python" -c 'from nbclient.cli import main; main()' tutorial.ipynb
+"$env/bin/python" "$checkout/tools/follow_pages.py" "$binary" "$checkout"/{README.md,docs/python.md,docs/pieces.md}
 # One script presses Ctrl-C during a run that it limits to 0.3 s, which is over by then. It gets a longer run.
 cp -r "$SQPBENCH_SHARED/python-cases" .
 sed -i 's/solve(problem, seconds=0.3)/solve(problem, seconds=60)/' python-cases/ctrl_c_leaves_work_running.py
 "$env/bin/python" "$SQPBENCH_SHARED/tools/check_scripts.py" "$binary" python-cases
-echo "[$SECONDS s] wheel: the tests, the stubs, the tutorial and the shared cases pass"
+echo "[$SECONDS s] wheel: the tests, the stubs, the manual's examples and the shared cases pass"
 
 # These two only show that their sources are whole, so nothing of ours is optimized.
 for crate in sqpbench sqpbench-problems sqpbench-solvers sqpbench-python; do

@@ -1,19 +1,23 @@
-"""Holds reports against pdflatex, poppler, Chromium and perprof-py, and follows the tutorial.
+"""Holds reports against pdflatex, poppler, Chromium and perprof-py, and follows the guides.
 
 Usage: check_reports.py BINARY
+
+It needs Debian's texlive-latex-recommended, texlive-pictures, poppler-utils and chromium, and the
+packages of requirements.txt.
 """
 
 import csv
 import random
 import re
-import shlex
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from browser import drive
+from follow_pages import follow, run
 
+# check_python.sh follows those that need the Python package.
+GUIDES = "tutorial published table1 fsqp-guide variants figures own-problems external-solvers clusters"
 LABELS = ["a_b & 100% <b>", "=1+1", r"η\x{#$~^} [p̄] é 解 </script>"]
 # Every kind of figure and table, under labels that are markup in some format.
 EXPERIMENT = f"""
@@ -53,23 +57,6 @@ TWO_COLUMNS = r"""\documentclass[twocolumn]{article}
 \bibliographystyle{plain}\bibliography{odd/references}
 \end{document}
 """
-
-
-def run(folder: Path, *command: str) -> str:
-    done = subprocess.run(
-        command,
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        check=False,
-    )
-    require(
-        done.returncode == 0,
-        f"{' '.join(command)} failed:\n{done.stdout[-3000:]}{done.stderr}",
-    )
-    return done.stdout
 
 
 def require(condition: object, message: str) -> None:
@@ -132,23 +119,11 @@ def check_columns(folder: Path, reports: list[str]) -> None:
     )
 
 
-def check_tutorial(binary: str, folder: Path) -> None:
-    """Follows docs/tutorial.md. What it quotes of the output must be there, but for its dots."""
-    folder.mkdir()
-    page = (Path(__file__).parents[1] / "docs/tutorial.md").read_text("utf-8")
-    output = ""
-    for kind, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
-        if kind in ("yaml", "latex"):
-            (folder / block.split()[1]).write_text(block, encoding="utf-8")
-        elif kind == "text":
-            pattern = ".*".join(map(re.escape, " ".join(block.split()).split("…")))
-            require(re.search(pattern, output), f"{block}\nis not in\n{output}")
-        else:
-            for program, *rest in map(shlex.split, block.splitlines()):
-                program = binary if program == "sqpbench" else program
-                output = " ".join(run(folder, program, *rest).split())
-    text = check_with_references(folder, "paper")
-    require("We ran 2 variants" in text and "[1]" in text, f"the paper is: {text}")
+def check_guides(binary: str, folder: Path) -> None:
+    for guide in GUIDES.split():
+        follow(binary, Path(__file__).parents[1] / f"docs/{guide}.md", folder / guide)
+    text = check_with_references(folder / "figures", "paper")
+    require("We ran" in text and "[1]" in text, f"the paper is: {text}")
 
 
 def check_pdf(figure: Path) -> None:
@@ -294,7 +269,7 @@ def main(binary: str, folder: Path) -> None:
             run(folder, binary, "report", f"results/{experiment}", *flags)
             check_latex(folder / "reports" / experiment)
     check_columns(folder, ["odd", "second", "reports/table1", "reports/five-methods"])
-    check_tutorial(binary, folder / "tutorial")
+    check_guides(binary, folder)
     print("Reports agree with perprof-py, compile with pdflatex and work in Chromium.")
 
 

@@ -1,4 +1,15 @@
-"""Prints the tables of docs/verdict.md: where the default and the classic verdict differ, and what judging costs."""
+"""Prints where the default and the classic verdict differ, for docs/verdict.md, and what judging costs.
+
+The cost is the processor time of `certify` on filter-sqp's solutions, without their multipliers. On the
+machine of docs/benchmarks.md:
+
+| Problem | n = 1,000 | n = 10,000 | n = 100,000 |
+|---|---|---|---|
+| DTOC5 | 0.00 s, minimizer | 0.03 s, minimizer | 0.37 s, minimizer |
+| HAGER2 | 0.00 s, minimizer | 0.03 s, minimizer | 0.24 s, minimizer |
+| LUKVLE1 | 0.01 s, minimizer | 0.05 s, minimizer | 0.42 s, minimizer |
+| SVANBERG | 0.01 s, minimizer | 0.11 s, minimizer | 1.19 s, minimizer |
+"""
 
 import argparse
 import json
@@ -98,7 +109,7 @@ def costs(binary: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=str(__doc__).splitlines()[0])
     parser.add_argument("binary", type=Path)
     parser.add_argument(
         "folders", type=Path, nargs=2, help="the SIF files of `small` and of `large`"

@@ -1,6 +1,19 @@
 //! How long SIF files take to load, and how time and memory grow with a size parameter.
 //!
 //!     cargo run --release -p sqpbench-problems --example sif_speed [FILE.SIF]...
+//!
+//! This gives the best of five loads from memory, here on one core of an AMD EPYC. The collection's 117
+//! files named HS load in a median of 0.03 ms; the slowest, HS105 with its 235 data points, takes 1.4 ms. A
+//! test file with N variables, N constraints and 2N elements grows as follows:
+//!
+//! | N | Time | Peak memory |
+//! |---:|---:|---:|
+//! | 100 | 0.6 ms | 0.4 MB |
+//! | 1,000 | 6.7 ms | 3.4 MB |
+//! | 10,000 | 76 ms | 39 MB |
+//! | 100,000 | 1.1 s | 380 MB |
+//! | 1,000,000 | refused in 1.9 s | 420 MB |
+//! | 10,000,000 | refused in 2 ms | 1 MB |
 
 #[path = "../tests/graph/counting_allocator.rs"]
 mod counting_allocator;

@@ -60,6 +60,9 @@ def define(
     `jacobian` and `hessian` may return SciPy sparse matrices. A large problem also gives their
     patterns: matrices, dense or sparse, with an entry wherever one can ever be nonzero, or pairs
     (rows, columns). `linear` marks the affine constraints, whose evaluations are free.
+
+    In a sweep the functions are pickled, and run in a process for each job. An exception then gives
+    a `crashed` row, `seconds` includes the exchange, and `verify` needs `allow_commands`.
     """
     functions = _Functions(objective, gradient, constraints, jacobian, hessian)
     start = starting_point(x0)

@@ -68,7 +68,12 @@ def method(name: str = "filter-sqp", **options: Scalar) -> Method:
 
     Derivatives that are missing are central differences, and a missing Hessian is BFGS's estimate.
     `minimize`'s `options` may be the method's own, `maxiter`, `maxfev`, `seconds`, `disp`, and
-    `judge`, which adds the harness's verdict as `certificate`.
+    `judge`, which adds the harness's verdict as `certificate`. `tol` is the method's `tolerance`;
+    `ftol`, `xtol`, `eps` and `finite_diff_rel_step` have no effect.
+
+    `hess` or `hessp` is used only if every nonlinear constraint has `jac` and `hess` too. `success` is
+    the method's own claim, but a run that stalls succeeds if the verdict calls its point solved.
+    `nit` counts the steps taken, and the multipliers `y` and `z` have ∇f + Jᵀy + z = 0.
     """
     known = _option_names(text(name, "name"))
     for key in options.keys() - known.keys():

@@ -43,6 +43,9 @@ def run(
     a function that `solve` takes, an option of `sqp` a piece of your own, and a problem one from
     `load` or `define`; its paths start in the current folder. `retry` makes the runs that crashed or timed out again. A file's external solvers, and
     a dict's `command`s, run only with `allow_commands`.
+
+    A function is pickled with all that it refers to. Modules are read from their files, without what
+    you have changed in memory. Options reach it as numbers, booleans or text.
     """
     more = flags({"no-report": True, "retry": retry}, results=results, sif_dir=sif_dir)
     return _sweep("run", experiment, more, jobs, allow_commands, quiet)[0]
@@ -60,7 +63,8 @@ def tune(
 ) -> Results:
     """Searches an experiment's option ranges, as the command `tune` does, and prints the finding.
 
-    The arguments are those of `run`. tuning.csv and tuned.yaml go to `reports`.
+    The arguments are those of `run`. tuning.csv and tuned.yaml go to `reports`. The latter runs only
+    if no solver, piece or problem is a function.
     """
     more = flags({}, results=results, reports=reports, sif_dir=sif_dir)
     found, printed = _sweep("tune", experiment, more, jobs, allow_commands, quiet)

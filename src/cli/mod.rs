@@ -53,10 +53,34 @@ enum Command {
     /// Write tables, figures and a page from stored results
     Report(report::Arguments),
     /// Draw a performance profile from any results file
+    ///
+    /// A CSV file may also have `start`, and `n`, `m_a` and `m_n` to tell sizes apart. A failed run needs no
+    /// cost. Among several files, one without a solver column is named after itself.
+    ///
+    /// perprof-py's files are read as perprof-py reads them, with these keys of the header: algname, success,
+    /// free_format, col_name, col_exit, col_time, mintime, maxtime and subset.
+    ///
+    /// `--set` takes a figure's settings: max_curves, max_ratio, width, height, font_size, dpi, styles, font,
+    /// legend and notes.
+    #[command(verbatim_doc_comment)]
     Profile(profile::Arguments),
     /// Solve one problem and show the iterations
+    ///
+    /// The log has a line for each iterate or rejected step, with the method's own quantities on the right.
+    /// With `--json`, `y` and `z` are the solver's own multipliers, and a number that is not finite is null.
+    #[command(verbatim_doc_comment)]
     Solve(solve::Arguments),
     /// Print a problem's values and derivatives at a point, as JSON
+    ///
+    /// `x0`, `lower`, `upper`, `c_lower`, `c_upper` and `linear` state the problem. `f`, `c` and `grad` are in
+    /// its own sense. What is infinite or undefined is null.
+    ///
+    /// `jacobian` and `hessian` are dense rows, and the Hessian is that of f + Σ yᵢcᵢ. With `--sparse`, or
+    /// beyond 2,000 variables or 4,000 constraints, `sparse_jacobian` and `sparse_hessian` take their place.
+    /// These have `rows` and `columns` from 0, and `values`; the Hessian's are its lower triangle.
+    ///
+    /// If the file of `--at` has a vector `v`, `hessian_product` is the Hessian times v.
+    #[command(verbatim_doc_comment)]
     Eval(eval::Arguments),
     /// Judge anyone's point: whether it is solved, what it is, and its multipliers, as JSON
     Certify(certify::Arguments),
@@ -67,6 +91,10 @@ enum Command {
     /// Print a problem's statement
     Show(show::Arguments),
     /// Run everything in a results folder again and list the rows that differ
+    ///
+    /// Runs get ten times their time limit, as this machine may be slower. A row that went through a
+    /// spreadsheet is held to the 15 digits that it kept.
+    #[command(verbatim_doc_comment)]
     Verify(verify::Arguments),
     /// Make one stored run again and show its iterations; exit 1 if it differs from its row
     Replay(replay::Arguments),
@@ -79,6 +107,11 @@ enum Command {
     /// Join shards or separate runs
     Merge(merge::Arguments),
     /// Run an experiment on Slurm: a job array of shards, then a merge and the report
+    ///
+    /// The shards go to `shards/` in the results folder, and the job scripts and logs to `slurm/`. Each task
+    /// uses the CPUs that Slurm gives it. $MASTSIF, $SQPBENCH_PYTHON and $SQPBENCH_SHOW_OUTPUT reach the tasks
+    /// as they are now.
+    #[command(verbatim_doc_comment)]
     Submit(submit::Arguments),
     /// Write a commented starter experiment
     Init(init::Arguments),

@@ -15,7 +15,7 @@ use super::{SolverEntry, sweep};
 const MAX_TRANSFORMS: usize = 1000;
 
 sqpbench_solvers::options! {
-    /// What a transform does. docs/transforms.md defines each key.
+    /// What a transform does. docs/experiments.md defines each key.
     pub struct Changes {
         /// The factor of the objective.
         objective_scale: f64 = 1.0, Domain::Closed(1e-100, 1e100);

@@ -1,52 +1,53 @@
-//! The manual agrees with the product. `UPDATE_DOCS=1` rewrites its option tables.
+//! The manual agrees with the product. `UPDATE_DOCS=1` rewrites its tables of commands and options.
 
 use std::fs;
 
 use crate::support::{Desk, in_repository, rows_of};
 
-const OPEN: &str = "<!-- options -->";
-const CLOSE: &str = "<!-- /options -->";
-
 fn page(name: &str) -> String {
-    fs::read_to_string(in_repository(name)).unwrap()
+    fs::read_to_string(in_repository(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+/// The page has `table` between the comments `<!-- MARK -->` and `<!-- /MARK -->`.
+fn hold(name: &str, mark: &str, table: &str) {
+    let (open, close) = (format!("<!-- {mark} -->"), format!("<!-- /{mark} -->"));
+    let page = page(name).replace('\r', "");
+    let parts = page.split_once(&open).and_then(|(before, rest)| Some((before, rest.split_once(&close)?.1)));
+    let (before, after) = parts.unwrap_or_else(|| panic!("{name} lacks {open} and {close}"));
+    let current = format!("{before}{open}\n{table}{close}{after}");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(in_repository(name), current).unwrap();
+    } else {
+        assert!(page == current, "{name} is out of date; run this test with UPDATE_DOCS=1");
+    }
 }
 
 #[test]
 fn each_methods_page_has_its_current_options() {
     for name in sqpbench_solvers::METHODS.iter().map(|method| method.name).chain(["slsqp"]) {
-        let path = in_repository(&format!("docs/methods/{name}.md"));
-        let page = fs::read_to_string(&path)
-            .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
-            .replace('\r', "");
-        let parts =
-            page.split_once(OPEN).and_then(|(before, rest)| Some((before, rest.split_once(CLOSE)?.1)));
-        let (before, after) = parts.unwrap_or_else(|| panic!("{} lacks {OPEN} and {CLOSE}", path.display()));
         let table = Desk::new().succeed(&format!("list solvers {name} --markdown")).stdout;
-        let current = format!("{before}{OPEN}\n{table}{CLOSE}{after}");
-        if std::env::var_os("UPDATE_DOCS").is_some() {
-            fs::write(&path, current).unwrap();
-        } else {
-            assert!(page == current, "{} is out of date; run this test with UPDATE_DOCS=1", path.display());
-        }
+        hold(&format!("docs/methods/{name}.md"), "options", &table);
     }
 }
 
 #[test]
-fn every_command_and_column_is_in_the_manual() {
-    let (commands, results) = (page("docs/commands.md"), page("docs/results.md"));
+fn the_table_of_commands_is_current() {
     let help = Desk::new().succeed("--help").stdout;
-    let listed = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .map_while(|line| line.split_whitespace().next());
-    let listed: Vec<&str> = listed.filter(|&name| name != "help").collect();
-    assert!(listed.contains(&"run"));
-    for name in listed {
-        assert!(commands.contains(&format!("`{name} ")), "docs/commands.md lacks {name}");
-    }
-    for column in sqpbench::store::COLUMNS {
-        assert!(results.contains(&format!("`{column}`")), "docs/results.md lacks {column}");
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let rows: String = listed
+        .map_while(|line| line.trim().split_once(' '))
+        .filter(|&(name, _)| name != "help")
+        .map(|(name, job)| format!("| `{name}` | {} |\n", job.trim()))
+        .collect();
+    assert!(rows.starts_with("| `run` |"));
+    hold("docs/commands.md", "commands", &format!("| Command | Job |\n|---|---|\n{rows}"));
+}
+
+#[test]
+fn every_column_is_in_the_manual() {
+    let pages = page("docs/results.md") + &page("docs/verdict.md");
+    for column in sqpbench::store::fixed_columns() {
+        assert!(pages.contains(&format!("`{column}`")), "the manual lacks the column {column}");
     }
 }
 

@@ -22,6 +22,10 @@ struct Names {
 /// Clones share the compiled expressions and have their own scratch space, so give each thread
 /// one. Evaluation panics when a slice has the wrong length. It allocates nothing, but for the first
 /// result that is not finite: that is worked out again in numbers of a wider range.
+///
+/// That does not mend a pole, as of 1/(1 + 1/x) at 0, nor digits that a sum has rounded away. A variable
+/// whose bounds are equal is a constant: with p fixed at 0, x·√p has the derivative by x that it would have
+/// with a 0 in its place. Derivatives by p leave out each infinite slope, so that of √p + 3p is 3.
 #[derive(Clone)]
 pub struct Model {
     info: ProblemInfo,

@@ -10,6 +10,32 @@
 //! assert_eq!(model.objective(&[2.0]), 14.0);
 //! # Ok::<(), sqpbench_problems::input::InputError>(())
 //! ```
+//!
+//! # The problem that a file gives
+//!
+//! Fields are separated by blanks or tabs, and names may have any length. A file that cannot be read so is
+//! read in MPS's fixed columns, where names may hold blanks. From a card's third field on, a `$` starts a
+//! comment, unless that word is the name of a row or a column.
+//!
+//! | Part | Rule |
+//! |---|---|
+//! | Objective | The first `N` row, or the one that `OBJNAME` names, less its right-hand side |
+//! | Range R | `G`: from b to b + \|R\|. `L`: from b − \|R\| to b. `E`: between b and b + R |
+//! | Bounds | 0 ≤ x unless the file says otherwise. ±10²⁰ and beyond is infinite |
+//! | `QUADOBJ`, `QMATRIX` | ½ xᵀQx, from one triangle of Q and from both |
+//! | `QSECTION ROW` | ½ xᵀQx in that row, from one triangle or both |
+//! | `QCMATRIX ROW` | xᵀQx in that row, from both triangles |
+//!
+//! These are read with a warning:
+//!
+//! | In the file | Read as |
+//! |---|---|
+//! | A further `N` row, or a second vector in `RHS`, `RANGES` or `BOUNDS` | Left out |
+//! | PuLP's comment `*SENSE:Maximize` at the top | `OBJSENSE MAX` |
+//! | A negative `UP` with no lower bound before it | No lower bound |
+//! | A column that first appears in `BOUNDS` or a quadratic section | A new variable |
+//! | A coefficient given twice, or both triangles under `QUADOBJ` | The sum |
+//! | One triangle under `QMATRIX` or `QCMATRIX` | Mirrored |
 
 mod line;
 mod program;

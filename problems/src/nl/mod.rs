@@ -1,5 +1,25 @@
 //! Reads AMPL's .nl format: the binary form that AMPL writes by default, and the text form that
 //! Pyomo and JuMP write.
+//!
+//! The start is 0 where the `x` segment is silent, and a file without an objective has the objective 0.
+//! These operators are read:
+//!
+//! | Kind | Read |
+//! |---|---|
+//! | Arithmetic | `+`, `-`, `*`, `/`, `^`, sums, `mod`, `div`, `less` |
+//! | Functions | `sqrt`, `exp`, `log`, `log10`, `sin`, `cos`, `tan`, their hyperbolic and inverse forms, `atan2`, `logistic`, `signpow` |
+//! | Not smooth | `abs`, `min`, `max`, `floor`, `ceil`, `round`, `trunc`, `precision`, piecewise-linear terms |
+//! | Conditions | `if then else`, comparisons, `and`, `or`, `not`, `==>`, `<==>`, `forall`, `exists`, `count`, `atleast`, `atmost`, `exactly` |
+//!
+//! `round`, `trunc` and `precision` go by a number's exact decimal digits, as AMPL's solver library does:
+//! `round(2.5, 0)` is 2, `round(0.15, 1)` is 0.1 and `trunc(0.29, 2)` is 0.29. One case differs: with
+//! negative places and a number below the unit, as in `round(1.26, -1)`, the library's version of 2019
+//! gives 10, and sqpbench gives 0.
+//!
+//! Binary files may have either byte order, but their numbers must be in IEEE form. `tools/check_nl.py`
+//! holds the reader against Pyomo. On 30 binary files that AMPL wrote for MINLPLib, it agrees with AMPL's
+//! solver library to a relative 10⁻⁶. Big-endian files, JuMP's layout and the operators that neither source
+//! uses are tested only on files written for the tests.
 
 mod binary;
 mod expression;

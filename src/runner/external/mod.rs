@@ -1,4 +1,4 @@
-//! Solvers in other processes. docs/external-solvers.md defines the protocol.
+//! Solvers in other processes. docs/protocol.md defines the protocol.
 
 mod conversation;
 mod crashes;

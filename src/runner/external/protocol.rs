@@ -12,7 +12,7 @@ use super::vector::Vector;
 pub const TEXT: u32 = 1;
 pub const BINARY: u32 = 2;
 
-/// From the solver. docs/external-solvers.md defines each request and its fields.
+/// From the solver. docs/protocol.md defines each request and its fields.
 #[derive(Debug, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case", deny_unknown_fields)]
 #[non_exhaustive]
