@@ -1,4 +1,7 @@
 //! A way to the constraints that stays where the objective is defined.
+//!
+//! f may be defined at an infeasible start, but not where the method reaches the constraints. For example,
+//! the projection of raw counts onto Σpᵢ = 1 can have a negative share, which has no logarithm.
 
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::ingredients::subproblem::{Effort, LeastDistance};

@@ -1,4 +1,14 @@
 //! The errors in the optimality conditions, each against the size of its own terms.
+//!
+//! Let ε and ε_c be the method's tolerances, and dⱼ the size of xⱼ that the [`History`] gives. A point passes if:
+//!
+//! - Each row's violation is within ε_c/10 times Σⱼ |Jᵢⱼ|dⱼ.
+//! - Each variable's entry of ∇f + Jᵀy, less what a bound takes up, is within 10ε of its own terms. These are
+//!   |∂f/∂xⱼ|, Σᵢ |yᵢJᵢⱼ|, the curvature that the last step measured, and small shares of its steepest slope
+//!   so far and of the whole objective. So a heavy term hides little, and a slope that fades as x grows, like
+//!   that of log x, never passes.
+//! - Σᵢ |yᵢ| times the row's distance from its side is within 10ε of the objective's terms.
+//! - The tolerances hold in the user's units as well, as far as rounding allows.
 
 use sqpbench_problems::ProblemInfo;
 

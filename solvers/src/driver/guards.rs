@@ -1,6 +1,8 @@
 //! Safeguards that wrap a whole method.
 
 /// Which guards are on. Each counts its actions in a tally of its own name.
+///
+/// A method gets them from [`drive`](super::drive), or from [`run`](Self::run) if it has its own loop.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Guards {

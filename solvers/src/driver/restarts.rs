@@ -1,4 +1,8 @@
 //! Starts a method as often as the guards ask, and chooses the point that the run returns.
+//!
+//! A guard never trades a feasible point for a worse one. A run that was started again and does not converge
+//! returns its best feasible iterate, from the point that it left onwards. So does one that converges clearly
+//! above that point, and it ends `stalled`.
 
 use std::convert::Infallible;
 

@@ -1,5 +1,10 @@
 //! Leaves a stationary point that is no minimizer: a saddle along negative curvature, and a plateau
 //! by the way that led onto it.
+//!
+//! The Hessian of the Lagrangian is tested on the [`Cone`]. If a factorization does not show it convex there,
+//! a quadratic program looks for negative curvature. A step along that is projected back onto the
+//! constraints, and taken if f falls. On a plateau the gradient and the Hessian have both vanished, as when
+//! a long step has jumped over a narrow peak.
 
 use super::cone::Cone;
 use super::errors::ROUNDING;

@@ -43,7 +43,9 @@ pub struct Solved<'a> {
 }
 
 /// The papers stop when ‖d‖ ≤ ε. A step can be that short because H is too large, and rounding
-/// can keep it longer at a solution, so a verified test also looks at the optimality error.
+/// can keep it longer at a solution, so a verified test also looks at the optimality error e.
+/// It passes a feasible point where e ≤ 10⁻⁴ε, or where e ≤ 100ε and the step is short. A nearly optimal
+/// point passes too, once the method gets no further.
 #[derive(Clone, Debug)]
 pub struct StoppingTest {
     tolerance: f64,

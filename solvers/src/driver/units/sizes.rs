@@ -2,7 +2,8 @@
 //!
 //! A variable's size is its magnitude. Where that is zero or as good as zero, it is the shortest move
 //! that changes some function by the size of that function. A function's size is its largest term,
-//! |∂/∂xⱼ| times the size of xⱼ.
+//! |∂/∂xⱼ| times the size of xⱼ. A size counts as too small only if all the evidence agrees: a function's
+//! value or distance from its side, and a variable's effect on every function.
 
 use sqpbench_problems::ProblemInfo;
 
@@ -18,8 +19,8 @@ const FUNCTIONS: Range = Range { low: 1e-2, high: 1e6 };
 const WILD: f64 = 1e3;
 /// The size that a function is given when it is rescaled. A variable is given 1.
 const TARGET: f64 = 16.0;
-/// Differences and sums over more variables than this hold factors, such as a mesh's 1/h², that are
-/// not units.
+/// A discretized problem has large coefficients by nature, such as a mesh's 1/h². So beyond this many
+/// variables, the range of their moderate sizes widens with n².
 const FEW_VARIABLES: f64 = 16.0;
 
 /// The sizes between two ends. As the evidence of a size, both are zero if there is none.

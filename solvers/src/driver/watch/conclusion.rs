@@ -51,7 +51,9 @@ impl Watch {
         }
     }
 
-    /// Decides what becomes of a `point` from which the method got no further.
+    /// Decides what becomes of a `point` from which the method got no further. It has converged if only
+    /// rounding was in the way. The tolerance on stationarity in the user's units is waived once other units
+    /// have been tried, or cannot help.
     fn reconsider(
         &mut self,
         problem: &mut Counted<'_>,

@@ -1,5 +1,12 @@
 //! Follows the iterates of a run, to tell when its units should change and whether a claim of convergence
 //! would hold in any units. It evaluates nothing.
+//!
+//! A problem keeps its own units, except in three cases:
+//!
+//! - A size is wildly off at the start, or at the first point where f is evaluated.
+//! - The method stops short of a solution, and a size is not moderate, a claim was refused, or the units have
+//!   changed before.
+//! - The run has taken another [`PERIOD`] of iterations.
 
 mod conclusion;
 

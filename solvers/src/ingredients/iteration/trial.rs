@@ -60,7 +60,8 @@ impl Iteration {
     }
 
     /// Θ of (3.15), as −yᵀ(c(trial) − c − Js). That is −½Σyᵢsᵀ∇²cᵢs to second order, and vanishes to
-    /// that order at a corrected point, whose f shows the curvature already.
+    /// that order at a corrected point, whose f shows the curvature already. Section 4 prints the sum without
+    /// the −½, which ρ → 1 needs with H as in (3.1).
     fn constraint_curvature(&mut self, fraction: f64) -> f64 {
         self.scratch.fill(0.0);
         self.point.jacobian.add_transposed_product(&self.y, &mut self.scratch);

@@ -23,7 +23,8 @@ const SHORTEST_FEASIBLE: f64 = 1e-20;
 
 /// Tries the shares 1, β, β², … of the subproblem's step. The Hessian is shifted to H + σI where it
 /// has negative curvature along the tangential step, or too little to bound it. That needs only
-/// products with H, and leaves σ = 0 near a strict minimizer.
+/// products with H, and leaves σ = 0 near a strict minimizer. It makes the model convex along the
+/// step, not in every direction.
 #[derive(Clone, Debug)]
 pub struct LineSearch {
     backtracking: f64,

@@ -22,6 +22,15 @@ const LEAP: f64 = 10.0;
 
 /// Minimizes the model within ‖s‖ ≤ Δ, and adapts Δ to how well the model predicts. The defaults
 /// are the constants of section 2.3.
+///
+/// The paper leaves the rule for Δ open. Here s is the step and n its normal part:
+///
+/// | After | Δ becomes |
+/// |---|---|
+/// | A rejection | γ₁‖s‖ within [γ₀Δ, γ₁Δ], over again while s still fits |
+/// | An f-step | max(Δ, γ₂‖s‖) if ρ ≥ η₂, and γ₁Δ if ρ < ¼ |
+/// | A θ-step | max(Δ, γ₂‖s‖) if θ fell to a quarter and ‖n‖ ≥ ‖s‖/100, or else γ₁Δ if ‖n‖ < ‖s‖/5 |
+/// | Restoration | Restoration's last radius |
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TrustRegion {
@@ -115,6 +124,8 @@ impl Mechanism for TrustRegion {
         if std::mem::take(&mut self.has_leapt) {
             problem.tally("radius_leap");
         }
+        // (2.15), with a β that bounds ‖H‖ in both norms. χ measures steps of length at most 1, so without
+        // the cap of 1 no step could pass on a small feasible set with a steep objective.
         let beta = 1.0 + hessian.absolute_sum(point.x.len());
         let required = |chi: f64| self.kappa_tmd * chi * (chi / beta).min(self.radius).min(1.0);
         let decrease = if self.euclidean {

@@ -1,7 +1,8 @@
 //! Feasibility restoration: trust-region descent on the violation, and what to try when it fails.
 //!
 //! It descends on the sum of the violations. When that crawls it tries Newton's method, and when it
-//! ends short of feasibility it goes back and descends on their 2-norm, which takes another path.
+//! ends short of feasibility it goes back and descends on their 2-norm, which takes another path. It ends
+//! on the sum again, and reports the better local minimizer if it found two.
 
 use super::Projection;
 use super::descent::{Descent, Measure, STATIONARY};
@@ -65,8 +66,9 @@ enum Stage {
     Last(Option<Point>),
 }
 
-/// A trust-region method on the violation, which never evaluates the objective. Its user decides when
-/// the point is good enough:
+/// A trust-region method on the violation, which never evaluates the objective and keeps the linear
+/// constraints that hold. It may go back and try another path, so the violation can rise from one iterate
+/// to the next. Its user decides when the point is good enough:
 ///
 /// ```
 /// use sqpbench_solvers::ingredients::restoration::Restoration;

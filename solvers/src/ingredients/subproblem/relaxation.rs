@@ -1,8 +1,9 @@
 //! The safeguard `relax_rows`.
 //!
-//! Where one row is implied by others, or its gradient vanishes, the linearization still holds the step
-//! to a slope of the size of the violation. That constraint is an artifact, and its multiplier grows
-//! without bound. Widening the rows by a share of the violation removes it.
+//! A row may be implied by others, like a unit length that the dynamics keep, or its gradient may vanish,
+//! like that of uv = 0 at the origin. Its linearization still holds the step to a slope of the size of the
+//! violation. That constraint is an artifact, and its multiplier grows without bound. Widening the rows by
+//! a share of the violation removes it.
 
 use sqpbench_problems::ProblemInfo;
 
