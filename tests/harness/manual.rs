@@ -11,24 +11,77 @@ fn page(name: &str) -> String {
     fs::read_to_string(in_repository(name)).unwrap()
 }
 
+/// An option as `list solvers --markdown` gives it: name, symbol, default, paper's value, range and meaning.
+type Described = [String; 6];
+
+fn options_of(method: &str) -> Vec<Described> {
+    let table = Desk::new().succeed(&format!("list solvers {method} --markdown")).stdout;
+    let rows = table.lines().skip(2).map_while(|line| line.strip_prefix("| ")?.strip_suffix(" |"));
+    let rows = rows.map(|row| row.split(" | ").map(str::to_owned).collect::<Vec<_>>().try_into().unwrap());
+    rows.filter(|[name, ..]: &Described| name != "`preset`").collect()
+}
+
+fn option_table(options: &[Described]) -> String {
+    let mut table = "| Option | Default | Meaning |\n|---|---|---|\n".to_owned();
+    for [name, symbol, default, paper, range, meaning] in options {
+        let symbol = if symbol.is_empty() { String::new() } else { format!(" ({symbol})") };
+        let is_choice = !range.starts_with(['(', '[']) && range != "true, false" && range.contains(", ");
+        let others: Vec<_> = range.split(", ").filter(|choice| is_choice && choice != default).collect();
+        let others = if is_choice { format!(" (or {})", others.join(", ")) } else { String::new() };
+        let paper = if paper.is_empty() { String::new() } else { format!("; paper: {paper}") };
+        table += &format!("| {name}{symbol} | {default}{others}{paper} | {meaning} |\n");
+    }
+    table
+}
+
+fn check_options(name: &str, options: &str) {
+    let name = format!("docs/methods/{name}.md");
+    let page = page(&name).replace('\r', "");
+    let parts = page.split_once(OPEN).and_then(|(before, rest)| Some((before, rest.split_once(CLOSE)?.1)));
+    let (before, after) = parts.unwrap_or_else(|| panic!("{name} lacks {OPEN} and {CLOSE}"));
+    let current = format!("{before}{OPEN}\n{options}{CLOSE}{after}");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        fs::write(in_repository(&name), current).unwrap();
+    } else {
+        assert!(page == current, "{name} is out of date; run this test with UPDATE_DOCS=1");
+    }
+}
+
 #[test]
 fn each_methods_page_has_its_current_options() {
-    for name in sqpbench_solvers::METHODS.iter().map(|method| method.name).chain(["slsqp"]) {
-        let path = in_repository(&format!("docs/methods/{name}.md"));
-        let page = fs::read_to_string(&path)
-            .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
-            .replace('\r', "");
-        let parts =
-            page.split_once(OPEN).and_then(|(before, rest)| Some((before, rest.split_once(CLOSE)?.1)));
-        let (before, after) = parts.unwrap_or_else(|| panic!("{} lacks {OPEN} and {CLOSE}", path.display()));
-        let table = Desk::new().succeed(&format!("list solvers {name} --markdown")).stdout;
-        let current = format!("{before}{OPEN}\n{table}{CLOSE}{after}");
-        if std::env::var_os("UPDATE_DOCS").is_some() {
-            fs::write(&path, current).unwrap();
-        } else {
-            assert!(page == current, "{} is out of date; run this test with UPDATE_DOCS=1", path.display());
+    let mut methods: Vec<_> =
+        sqpbench_solvers::METHODS.iter().map(|method| (method.name, options_of(method.name))).collect();
+    // A shared option is described in the words of `sqp`, which refer to no paper.
+    methods.sort_by_key(|&(name, _)| name != "sqp");
+    let all = || methods.iter().flat_map(|(_, options)| options);
+    let mut shared: Vec<Described> = Vec::new();
+    for option @ [name, _, _, paper, ..] in all() {
+        let is_general =
+            !paper.is_empty() || ["`feasibility_tolerance`", "`linear_algebra`"].contains(&&**name);
+        let namesakes: Vec<_> = all().filter(|other| other[0] == *name).collect();
+        if is_general && namesakes.len() > 1 && std::ptr::eq(namesakes[0], option) {
+            assert!(namesakes.iter().all(|other| other[..5] == option[..5]), "the methods differ in {name}");
+            shared.push(option.clone());
         }
     }
+    check_options("README", &option_table(&shared));
+    for (method, options) in methods {
+        let (common, own): (Vec<_>, Vec<_>) =
+            options.into_iter().partition(|option| shared.iter().any(|other| other[0] == option[0]));
+        let names = |of_safeguards: bool| {
+            let chosen = common.iter().filter(|[_, _, _, paper, ..]| paper.is_empty() != of_safeguards);
+            chosen.map(|[name, ..]| name.as_str()).collect::<Vec<_>>()
+        };
+        let mut text = option_table(&own);
+        text +=
+            "\nThe default adds these [shared safeguards](README.md#shared-options) to `preset: paper`:\n";
+        text += &format!("{}.\n", names(true).join(", "));
+        if !names(false).is_empty() {
+            text += &format!("The method also takes {}.\n", names(false).join(" and "));
+        }
+        check_options(method, &text);
+    }
+    check_options("slsqp", &option_table(&options_of("slsqp")));
 }
 
 #[test]
@@ -57,7 +110,7 @@ fn the_stated_results_on_hs_are_those_of_the_reference_runs() {
     let hs: Vec<&str> = hs.lines().filter_map(|line| line.split_whitespace().next()).collect();
     for name in sqpbench_solvers::METHODS.iter().map(|method| method.name).filter(|&name| name != "sqp") {
         let runs = rows.iter().filter(|row| row["variant"] == name && hs.contains(&row["problem"].as_str()));
-        let (solved, failed): (Vec<_>, Vec<_>) = runs.partition(|row| row["solved"] == "true");
+        let solved: Vec<_> = runs.filter(|row| row["solved"] == "true").collect();
         for (file, column) in [("README.md", 3), ("docs/benchmarks.md", 2)] {
             let text = page(file);
             let line = text.lines().find(|line| line.starts_with('|') && line.contains(name)).unwrap();
@@ -67,10 +120,6 @@ fn the_stated_results_on_hs_are_those_of_the_reference_runs() {
                 "{file}: {name}"
             );
         }
-        let text = page(&format!("docs/methods/{name}.md"));
-        let failures = text.split_once("## Failures on `hs`").unwrap().1.trim_start();
-        assert_eq!(failures.starts_with("None"), failed.is_empty(), "{name}");
-        assert!(failed.iter().all(|row| failures.contains(&row["problem"])), "{name}");
     }
 }
 

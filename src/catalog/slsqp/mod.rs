@@ -1,4 +1,6 @@
 //! `slsqp`: Kraft's method as NLopt has it, through the `slsqp` crate.
+//!
+//! The crate uses only arithmetic and square roots, so its results are the same to the bit on every machine.
 
 mod detached;
 mod oracle;

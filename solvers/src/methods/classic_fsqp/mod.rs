@@ -15,6 +15,15 @@ use crate::{Counted, Solver, Stop};
 
 crate::driver::guarded_options! {
     /// Panier and Tits's FSQP: three quadratic programs an iteration.
+    ///
+    /// The step mixes the SQP direction d⁰ and a feasible one d¹, as d = (1 − ρ)d⁰ + ρd¹ with
+    /// ρ = ‖d⁰‖^κ / (‖d⁰‖^κ + max(0.5, ‖d¹‖^2.5)). The correction d̃ aims min(0.01‖d‖, ‖d‖^τ) inside each nonlinear
+    /// constraint with λⱼ > 0 or |gⱼ| ≤ 0.2‖d‖‖∇gⱼ‖. It is zero if there is none or ‖d̃‖ > ‖d‖. Without nonlinear
+    /// constraints, d = d⁰ and d̃ = 0.
+    ///
+    /// The trace has records of kind `start`, `phase1`, `restoration` and `step`. Its quantities are `rho`,
+    /// `correction`, which is ‖d̃‖, and `merit`, which is the minimized f plus the penalties on equalities. The
+    /// tally `repairs` counts the trial points that `repair` brought back.
     pub struct ClassicFsqp {
         /// Stop when the SQP step, or the norm that `stop` names, is no longer than this.
         tolerance("ε"): f64 = 1e-8, Domain::POSITIVE;
@@ -48,10 +57,10 @@ crate::driver::guarded_options! {
         /// `guide` counts as the guide's tables do: the correction's evaluations of equalities go to the
         /// tally `ng_left_out`, and `ng` understates the cost.
         counting: &'static str = "all", Domain::Choice(&["all", "guide"]);
-        /// Converge only where the optimality error is small too, and also where it alone is.
+        /// Converge only where the KKT error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
-        /// Once a search has failed or ended below 0.01, project infeasible trial points back,
-        /// limit the correction's margin, and spare the penalties of implied equalities.
+        /// Once a search has failed or ended below 0.01, project infeasible trial points back. Also limit
+        /// the correction's margin, and stop raising the penalty of an equality that the others imply.
         repair: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;

@@ -9,6 +9,17 @@ const INF: f64 = f64::INFINITY;
 crate::driver::guarded_options! {
     exact_hessian:
     /// The trust-region SQP-filter method of Fletcher, Gould, Leyffer, Toint and Wächter (2002).
+    ///
+    /// [`TrustRegion`](crate::ingredients::mechanism::TrustRegion) has the rule for the radius. The tallies
+    /// `restorations` and `corrections` count restoration phases and corrected steps. The trace has records of
+    /// kind `start`, `step`, `rejected`, `incompatible`, `restoration` and `restored`.
+    ///
+    /// | Quantity | Meaning |
+    /// |---|---|
+    /// | `theta`, `filter_size` | The violation and the number of entries, after the iteration |
+    /// | `entry_theta`, `entry_f` | The pair that entered the filter, with f in the minimized sense |
+    /// | `trial_radius`, `normal_step`, `predicted` | Δ, ‖n‖ and m(x) − m(x + s) of the trial |
+    /// | `tangential_decrease`, `chi`, `beta` | The terms of (2.15) |
     pub struct FilterSqp {
         /// Stop when stationarity and complementarity, over max(1, ‖∇f‖∞), are within this.
         tolerance("ε"): f64 = 1e-7, Domain::POSITIVE;
@@ -54,11 +65,13 @@ crate::driver::guarded_options! {
         linear_start: bool = true, Domain::Switch, paper = false;
         /// In a sparse run, let the radius grow to hold the normal step, and tenfold after a well predicted feasible step.
         radius_leap: bool = true, Domain::Switch, paper = false;
-        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), as it does near dependent constraints, widen the
+        /// linearized ones by a tenth of the violation.
         relax_rows: bool = true, Domain::Switch, paper = false;
-        /// Let a correction leave the variables that are on a bound there, if it can.
+        /// Let a correction keep variables on their bounds if it can, since moving one may undo the step's gain.
         hold_bounds: bool = true, Domain::Switch, paper = false;
-        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
+        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
+        /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }
     rules(options) {

@@ -7,6 +7,14 @@ use crate::run::counting::LINEAR_ALGEBRA;
 crate::driver::guarded_options! {
     exact_hessian:
     /// The feasibility-perturbed trust-region SQP method of Wright and Tenny (2004).
+    ///
+    /// The trace has records of kind `phase1`, `start`, `step` and `rejected`, whose `step` is ‖Δz‖₂.
+    ///
+    /// | Quantity | Meaning |
+    /// |---|---|
+    /// | `trial_radius`, `scaled_step` | Δ and ‖DΔz‖ₚ of the trial |
+    /// | `predicted`, `rho` | −m(Δz) and ρ, which is NaN where no perturbation was found |
+    /// | `perturbation` | The left side of (1.5) |
     pub struct FpSqp {
         /// Stop when stationarity and complementarity, over max(1, ‖∇f‖∞), are within this.
         tolerance("ε"): f64 = 1e-7, Domain::POSITIVE;
@@ -24,11 +32,13 @@ crate::driver::guarded_options! {
         scaling("D"): &'static str = "none", Domain::Choice(&["none", "magnitude"]);
         /// The Hessian of the Lagrangian (4.7), or its damped BFGS estimate.
         hessian: &'static str = "exact", LagrangianHessian::KINDS;
-        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), as it does near dependent constraints, widen the
+        /// linearized ones by a tenth of the violation.
         relax_rows: bool = true, Domain::Switch, paper = false;
-        /// Let a projection leave the variables that are on a bound there, if it can.
+        /// Let a projection keep variables on their bounds if it can, since moving one may undo the step's gain.
         hold_bounds: bool = true, Domain::Switch, paper = false;
-        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
+        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
+        /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }
     rules(options) { "radius0 ≤ radius_max": options.radius0 <= options.radius_max }

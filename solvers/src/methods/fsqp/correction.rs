@@ -107,7 +107,8 @@ impl Fsqp {
     }
 }
 
-/// The rounding error to expect in a constraint with this gradient and value at `x`.
+/// The rounding error to expect in a constraint with this gradient and value at `x`. It is the least margin,
+/// since ‖d‖^τ falls below it in the last iteration.
 pub(super) fn rounding(gradient: &[f64], x: &[f64], value: f64) -> f64 {
     2.0 * f64::EPSILON * gradient.iter().zip(x).fold(value.abs(), |sum, (a, x)| sum + (a * x).abs())
 }

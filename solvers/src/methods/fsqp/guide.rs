@@ -1,4 +1,8 @@
 //! Rules of the FSQP user's guide (Zhou and Tits, version 3.2, section 2) that the papers lack.
+//!
+//! Under `step_rule: guide`, which overrides `objective_first`, each trial of the search begins with the
+//! function that rejected the one before. Under `penalty_rule: least-squares` a penalty never falls, and
+//! neither the correction's margin nor the growth of an equality's violation is limited.
 
 use super::Fsqp;
 use super::model::Inequality;

@@ -20,6 +20,10 @@ use crate::{Counted, Solver, Status, Stop};
 
 crate::driver::guarded_options! {
     /// Solodov's SQP with an infeasibility safeguard.
+    ///
+    /// The trace has records of kind `start`, `step`, `elastic` and `restoration`. The first three carry `p`, the
+    /// sum of the violations, and `beta`, the penalty. The tally `corrections` counts the corrected points that
+    /// were accepted.
     pub struct SafeguardedSqp {
         /// Stop when the step is no longer than this.
         tolerance("ε"): f64 = 1e-8, Domain::POSITIVE;
@@ -41,11 +45,12 @@ crate::driver::guarded_options! {
         second_order_correction: bool = true, Domain::Switch, paper = false;
         /// Scale the first Hessian estimate to the curvature along the first step.
         scale_hessian: bool = true, Domain::Switch, paper = false;
-        /// Converge only where the optimality error is small too, and also where it alone is.
+        /// Converge only where the KKT error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
-        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), as it does near dependent constraints, widen the
+        /// linearized ones by a tenth of the violation.
         relax_rows: bool = true, Domain::Switch, paper = false;
-        /// Let a correction leave the variables that are on a bound there, if it can.
+        /// Let a correction keep variables on their bounds if it can, since moving one may undo the step's gain.
         hold_bounds: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and the penalty and restore feasibility.
         restart: bool = true, Domain::Switch, paper = false;

@@ -8,6 +8,10 @@ const INF: f64 = f64::INFINITY;
 crate::driver::guarded_options! {
     exact_hessian:
     /// SQP from ingredients: an acceptance test, a mechanism and a Hessian model, in any combination.
+    ///
+    /// The trace and the tallies are those of [`FilterSqp`](crate::FilterSqp). In place of the filter's quantities,
+    /// `merit` records its `penalty` and `funnel` its `funnel_width`. A line search records σ as `shift` and −∇fᵀs
+    /// as `predicted`, makes no record of a rejected point, and tallies each rise of σ in `convexifications`.
     pub struct Sqp {
         /// The test of a trial point: a filter, the ℓ₁ merit function or a funnel.
         acceptance: &'static str = "filter", Domain::Choice(&["filter", "merit", "funnel"]);
@@ -33,7 +37,7 @@ crate::driver::guarded_options! {
         backtracking("β"): f64 = 0.5, Domain::FRACTION;
         /// The number of steps that `lbfgs` remembers.
         memory: u32 = 10, Domain::Integer(1, 1000);
-        /// No iterate's violation exceeds this times max(1, θ(x₀)).
+        /// No iterate's violation exceeds this times the larger of 1 and the first violation.
         theta_max("θmax"): f64 = 2.0, Domain::OpenClosed(1.0, INF), paper = INF;
         /// Correct a whole step that raises the violation or is rejected.
         second_order_correction: bool = true, Domain::Switch, paper = false;
@@ -45,11 +49,13 @@ crate::driver::guarded_options! {
         scale_hessian: bool = true, Domain::Switch, paper = false;
         /// In a sparse run, let the radius grow to hold the normal step, and tenfold after a well predicted feasible step.
         radius_leap: bool = true, Domain::Switch, paper = false;
-        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), widen the linearized rows by a tenth of the violation.
+        /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), as it does near dependent constraints, widen the
+        /// linearized ones by a tenth of the violation.
         relax_rows: bool = true, Domain::Switch, paper = false;
-        /// Let a correction leave the variables that are on a bound there, if it can.
+        /// Let a correction keep variables on their bounds if it can, since moving one may undo the step's gain.
         hold_bounds: bool = true, Domain::Switch, paper = false;
-        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
+        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
+        /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }
 }

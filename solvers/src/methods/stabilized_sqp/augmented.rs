@@ -1,5 +1,9 @@
 //! `globalization: augmented-lagrangian`. The objective of (16) is a model of the augmented
-//! Lagrangian with the penalty 1/μ, so that function can judge the stabilized steps.
+//! Lagrangian with the penalty 1/μ, so that function can judge the stabilized steps. Around fixed multipliers λ̄,
+//! the center, it is f + Σ dist(cᵢ + μλ̄ᵢ, \[lᵢ, uᵢ\])² / 2μ, with ν in place of μ for an equality.
+//!
+//! That link is Gill and Robinson's (2013), and trying the local step first follows Izmailov, Solodov and
+//! Uskov (2015). A trust region, which needs no convexified Hessian, replaces their line searches.
 
 use sqpbench_problems::ProblemInfo;
 

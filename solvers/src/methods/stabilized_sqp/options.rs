@@ -7,6 +7,16 @@ use crate::run::counting::LINEAR_ALGEBRA;
 crate::driver::guarded_options! {
     exact_hessian:
     /// Stabilized SQP by linear equations.
+    ///
+    /// Every iterate in the trace has its KKT `residual`. A local step that is refused belongs to the iteration that
+    /// follows, and its evaluations are counted. A globalization also changes the first multipliers, with no tally.
+    ///
+    /// | Kind of record | Step | Quantities | Tally |
+    /// |---|---|---|---|
+    /// | `stabilized` | Local | `mu`, and the size of the `working_set` | `stabilized_steps` |
+    /// | Those of [`FilterSqp`](crate::FilterSqp) | Of `hybrid` | The same | `globalized_steps` |
+    /// | `merit`, `rejected` | Of `augmented-lagrangian` | `mu`, and that function before and after as `merit` and `trial_merit` | `globalization`, for each refused local step |
+    /// | `restoration` | Its last resort | | `restorations` |
     pub struct StabilizedSqp {
         /// Stop when stationarity and complementarity, over max(1, ‖∇f‖∞), are within this.
         tolerance("ε"): f64 = 1e-7, Domain::POSITIVE;
@@ -43,7 +53,8 @@ crate::driver::guarded_options! {
         relax_rows: bool = true, Domain::Switch, paper = false;
         /// Under `hybrid`, the option of `filter-sqp` for its steps.
         hold_bounds: bool = true, Domain::Switch, paper = false;
-        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables.
+        /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
+        /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;
     }
     rules(options) {

@@ -15,6 +15,9 @@ use crate::{Counted, Solver, Stop};
 
 crate::driver::guarded_options! {
     /// Lawrence and Tits's FSQP′: one quadratic program and two least-squares problems an iteration.
+    ///
+    /// All three share one factorization, and only the first counts in `qps`. The trace is that of
+    /// [`ClassicFsqp`](crate::ClassicFsqp), with the largest tilt `eta` in place of `rho`.
     pub struct TiltedFsqp {
         /// Stop when the step is no longer than this.
         tolerance("ε"): f64 = 1e-8, Domain::POSITIVE;
@@ -47,10 +50,10 @@ crate::driver::guarded_options! {
         beta("β"): f64 = 0.5, Domain::FRACTION;
         /// Where the correction is zero, let the search use the constraints' values that it took.
         reuse_values: bool = true, Domain::Switch, paper = false;
-        /// Converge only where the optimality error is small too, and also where it alone is.
+        /// Converge only where the KKT error is small too, and also where it alone is.
         verify_optimality: bool = true, Domain::Switch, paper = false;
-        /// Once a search has failed or ended below 0.01, project infeasible trial points back,
-        /// limit the correction's margin, and spare the penalties of implied equalities.
+        /// Once a search has failed or ended below 0.01, project infeasible trial points back. Also limit
+        /// the correction's margin, and stop raising the penalty of an equality that the others imply.
         repair: bool = true, Domain::Switch, paper = false;
         /// When the search fails or crawls, reset the Hessian and restore unmet equalities.
         restart: bool = true, Domain::Switch, paper = false;

@@ -44,7 +44,7 @@ impl Subproblems {
     }
 
     /// d̃, which holds the active rows and the binding bounds as equalities, or as a quadratic
-    /// program keeps every constraint.
+    /// program keeps every constraint. The paper advises that program where evaluations are dear.
     pub fn correct(&mut self, problem: &mut Counted<'_>, fsqp: &mut Fsqp, tilts: &[f64]) -> Result<(), Stop> {
         fsqp.correction.clear();
         let (gamma, all) = (self.tilted.gamma(), self.corrects_by_qp);
