@@ -20,7 +20,7 @@ pub use condition::Condition;
 pub use hash::file_hash;
 pub use identity::{Roster, Size, canonical, spelling, without_blanks};
 pub use names::{designates, is_pattern};
-pub use sets::SifSet;
+pub use sets::{SifSet, no_sif_folder};
 pub use source::{Contents, Format, Source, companion_names};
 pub use statement::Statement;
 
@@ -47,6 +47,13 @@ pub struct Selection {
     pub set: Option<&'static SifSet>,
     /// Why members of that set are not among the sources.
     pub missing: Vec<String>,
+}
+
+impl Selection {
+    /// How to get the members of its set that are missing.
+    pub fn advice(&self) -> Option<String> {
+        self.set.filter(|_| !self.missing.is_empty()).map(SifSet::how_to_get)
+    }
 }
 
 impl Catalog {
@@ -117,7 +124,9 @@ impl Catalog {
         } else if !name.is_empty() && path.is_dir() && (is_path(name) || library::find(name).is_none()) {
             problem_files(&path)?
         } else if selector.eq_ignore_ascii_case(SIF_SET) {
-            return Err("the set `sif` needs a folder: give `sif_dir`, --sif-dir or $MASTSIF".to_owned());
+            return Err(sets::with_all_commands(
+                "the set `sif` needs a folder: give `sif_dir`, --sif-dir or $MASTSIF",
+            ));
         } else {
             return Ok(Selection {
                 sources: vec![self.find(selector)?],
@@ -145,8 +154,9 @@ impl Catalog {
         }
         if selection.sources.is_empty() {
             return Err(format!(
-                "the set `{}` needs a folder with CUTEst's SIF files: give `sif_dir`, --sif-dir or $MASTSIF",
-                set.name
+                "the set `{}` needs a folder with CUTEst's SIF files: give `sif_dir`, --sif-dir or $MASTSIF\n{}",
+                set.name,
+                set.how_to_get()
             ));
         }
         Ok(selection)
@@ -154,7 +164,10 @@ impl Catalog {
 
     /// A path as typed in a file, also on Windows or with `~` for the home folder.
     pub fn path(&self, typed: &str) -> PathBuf {
-        let home = typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+        let home = typed
+            .strip_prefix('~')
+            .and_then(|rest| rest.strip_prefix(std::path::is_separator))
+            .and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = home.unwrap_or_else(|| self.base.join(typed));
         if typed.contains('\\') && !path.exists() { self.base.join(typed.replace('\\', "/")) } else { path }
     }

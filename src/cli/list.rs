@@ -3,7 +3,7 @@
 use sqpbench_solvers::Method;
 
 use super::arguments::SifDirs;
-use super::output::columns;
+use super::output::{columns, waiting};
 use super::{note, print};
 use crate::catalog::{Condition, adapters, methods};
 use crate::csv::Line;
@@ -75,7 +75,10 @@ fn solvers(mut names: Vec<String>, markdown: bool) -> Result<()> {
 fn problems(arguments: Problems) -> Result<()> {
     let Problems { selectors, conditions, exclusions, csv, sif_dirs } = arguments;
     let selection = Selection { selectors, conditions, exclusions, sif_dirs: sif_dirs.checked()?.to_vec() };
-    let Listing { mut rows, warnings, .. } = selection.list()?;
+    let progress = waiting("reading the problems");
+    let Listing { mut rows, warnings, .. } =
+        selection.list_watched(|done, all| progress.set_message(format!("read {done} of {all} problems")))?;
+    drop(progress);
     warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
     rows.insert(0, PROBLEM_COLUMNS.map(str::to_owned).to_vec());
     if !csv {

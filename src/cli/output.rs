@@ -2,6 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::{Error, Result};
 
@@ -18,6 +21,18 @@ pub fn print(text: impl Display) -> Result<()> {
 /// Writes a message to standard error.
 pub fn note(text: impl Display) {
     let _ = io::stderr().lock().write_all(lines(text).as_bytes());
+}
+
+/// Shows `message` with the time that has passed, on a terminal only, until the result is dropped.
+pub fn waiting(message: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} ({elapsed})");
+    let bar =
+        ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    let bar = bar.with_message(message).with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
 }
 
 /// Text from other people's files must not steer the terminal.

@@ -7,6 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use sqpbench_solvers::Status;
 
 use super::arguments::{Jobs, SifDirs};
+use super::output::waiting;
 use super::{note, print};
 use crate::Result;
 use crate::error::counted;
@@ -46,7 +47,9 @@ impl Sweep {
     }
 
     pub fn load_with(&self, open: fn(&Path, &[PathBuf]) -> Result<Loaded>, start: bool) -> Result<Loaded> {
+        let progress = waiting("reading the problems");
         let mut loaded = open(&self.experiment, self.sif_dirs.checked()?)?;
+        drop(progress);
         if start {
             loaded.allow_commands()?;
         }

@@ -94,7 +94,7 @@ impl Reading {
         let mut drafts = solvers::read(fields.require("solvers")?, &self.catalog.base, self.purpose)?;
         experiment.tuning = tuning::read(&fields, &drafts, self.purpose)?;
         self.add_sif_dirs(&fields)?;
-        let Chosen { instances, skipped, .. } = Chosen::read(&fields, &self.catalog)?;
+        let Chosen { instances, skipped, advice, .. } = Chosen::read(&fields, &self.catalog)?;
         experiment.problems = instances.iter().map(|instance| instance.entry.clone()).collect();
         if let Some(node) = fields.get("overrides") {
             // An external solver would take any option, so it has only its own overrides.
@@ -122,7 +122,8 @@ impl Reading {
         let of_files = instances.iter().flat_map(|instance| &instance.model).flat_map(Model::warnings);
         // The sizes of one file have the same warnings.
         let of_files = of_files.map(InputError::to_string).filter(|warning| said.insert(warning.clone()));
-        let warnings = left_out.chain(of_files).chain(strictness::warnings(&experiment)).collect();
+        let warnings =
+            left_out.chain(advice).chain(of_files).chain(strictness::warnings(&experiment)).collect();
         experiment.skipped = skipped;
         let keep = |Instance { model, contents, .. }| (model.is_some().then_some(contents), model);
         let (files, models) = instances.into_iter().map(keep).unzip();
@@ -166,7 +167,7 @@ impl Reading {
             if folder.is_dir() {
                 self.catalog.sif_dirs.push(folder);
             } else if !has_others {
-                return Err(node.error(format!("there is no folder `{}`", folder.display())));
+                return Err(node.error(crate::catalog::no_sif_folder(&folder)));
             }
         }
         self.catalog.sif_dirs = Catalog::new(&self.catalog.sif_dirs).sif_dirs;

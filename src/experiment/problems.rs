@@ -1,6 +1,6 @@
 //! An experiment's `problems`, `where` and `exclude`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -178,6 +178,8 @@ impl Condition {
 pub(super) struct Chosen {
     pub instances: Vec<Instance>,
     pub skipped: Vec<String>,
+    /// How to get what a set lacks.
+    pub advice: BTreeSet<String>,
     by_name: BTreeMap<String, usize>,
     /// Every name that an exclusion could have meant.
     candidates: Vec<String>,
@@ -236,8 +238,9 @@ impl Chosen {
         picker: &Picker,
         catalog: &Catalog,
     ) -> Result<(), InputError> {
-        let Selection { sources, named, set, missing } =
-            catalog.select(selector).map_err(|cause| node.error(cause))?;
+        let selection = catalog.select(selector).map_err(|cause| node.error(cause))?;
+        self.advice.extend(selection.advice());
+        let Selection { sources, named, set, missing } = selection;
         self.skipped.extend(missing);
         self.candidates.extend(sources.iter().flat_map(|source| [source.name(), source.file_name()]));
         for picked in (Picker { set, ..picker.clone() }).pick(&sources) {

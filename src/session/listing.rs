@@ -1,7 +1,9 @@
 //! What can be named: problems, solvers with their options, and experiments.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use rayon::prelude::*;
 use sqpbench_problems::input::yaml::Document;
 use sqpbench_solvers::options::OptionSpec;
 
@@ -46,10 +48,15 @@ pub struct Listing {
 impl Selection {
     /// Loads each problem, to learn its sizes.
     pub fn list(&self) -> Result<Listing> {
-        super::in_own_pool(|| self.load_all())
+        self.list_watched(|_, _| ())
     }
 
-    fn load_all(&self) -> Result<Listing> {
+    /// Tells `watch` how many of a selector's problems have been read, and of how many.
+    pub(crate) fn list_watched(&self, watch: impl Fn(usize, usize) + Sync) -> Result<Listing> {
+        super::in_own_pool(|| self.load_all(&watch))
+    }
+
+    fn load_all(&self, watch: &(impl Fn(usize, usize) + Sync)) -> Result<Listing> {
         let catalog = catalog(&self.sif_dirs, "sif_dir")?;
         let conditions = self.conditions.iter().map(|text| Condition::parse(text).map_err(Error::Usage));
         let (conditions, exclusions) = (conditions.collect::<Result<_>>()?, self.exclusions.clone());
@@ -57,12 +64,24 @@ impl Selection {
         let everything = [if self.sif_dirs.is_empty() { ALL_SET } else { SIF_SET }.to_owned()];
         let mut listing = Listing::default();
         for selector in if self.selectors.is_empty() { &everything[..] } else { &self.selectors } {
-            let catalog::Selection { sources, named, set, missing } =
-                catalog.select(selector).map_err(Error::Usage)?;
+            let selection = catalog.select(selector).map_err(Error::Usage)?;
+            let advice = selection.advice();
+            let catalog::Selection { sources, named, set, missing } = selection;
             listing.warnings.extend(missing.iter().map(|cause| format!("left out: {cause}")));
             picker.set = set;
-            // A few at a time, as a folder's problems may not all fit in memory.
-            for picked in sources.chunks(64).flat_map(|sources| picker.pick(sources)) {
+            let done = AtomicUsize::new(0);
+            let read = |source| {
+                let mut picked = picker.pick(std::slice::from_ref(source));
+                // A folder's problems may not all fit in memory, and a row needs no model.
+                if let [Picked::Instances(instances)] = &mut picked[..] {
+                    instances.iter_mut().for_each(|instance| instance.model = None);
+                }
+                watch(done.fetch_add(1, Relaxed) + 1, sources.len());
+                picked
+            };
+            let read_all = |sources| <[_]>::par_iter(sources).flat_map_iter(read).collect::<Vec<_>>();
+            // A few at a time, as each keeps its file's text.
+            for picked in sources.chunks(256).flat_map(read_all) {
                 match picked {
                     Picked::Instances(instances) => {
                         instances.iter().for_each(|instance| listing.add(instance))
@@ -72,6 +91,7 @@ impl Selection {
                     Picked::Refused(cause) => return Err(Error::Usage(cause)),
                 }
             }
+            listing.warnings.extend(advice);
         }
         Ok(listing)
     }

@@ -7,7 +7,7 @@ use sqpbench_problems::input::without_gz;
 use sqpbench_problems::{Model, Problem};
 use sqpbench_solvers::{Counted, Stop};
 
-use crate::catalog::{Catalog, Contents, Source};
+use crate::catalog::{Catalog, Contents, Source, no_sif_folder};
 use crate::certify::{Judgement, Verdict};
 use crate::runner::Adaptive;
 use crate::store::Cell;
@@ -74,7 +74,7 @@ fn opened(request: &experiment::Request) -> Result<Opened> {
 /// `argument` is what the user calls the folders.
 pub(crate) fn catalog(sif_dirs: &[PathBuf], argument: &str) -> Result<Catalog> {
     match sif_dirs.iter().find(|folder| !folder.is_dir()) {
-        Some(missing) => Err(Error::Usage(format!("{argument}: there is no folder `{}`", missing.display()))),
+        Some(missing) => Err(Error::Usage(format!("{argument}: {}", no_sif_folder(missing)))),
         None => Ok(Catalog::new(sif_dirs)),
     }
 }

@@ -99,3 +99,26 @@ fn a_named_set_takes_its_problems_at_its_sizes_and_says_what_it_lacks() {
     assert!(manifest["experiment"]["problems"][0]["best_known"].is_number());
     assert_eq!(manifest["experiment"]["skipped"].as_array().unwrap().len(), 314);
 }
+
+#[test]
+fn whoever_lacks_sif_files_is_told_once_how_to_get_them() {
+    const SMALL: &str = "--sif-dir S2MPJ/sif
+  git clone https://github.com/GrattonToint/S2MPJ
+  git -C S2MPJ checkout 35c9dca";
+    const LARGE: &str = "--sif-dir mastsif-mirror
+  git clone https://github.com/optimizers/mastsif-mirror
+  git -C mastsif-mirror checkout 335ae05";
+    let told = |output: Output| [SMALL, LARGE].map(|commands| output.stderr.matches(commands).count());
+    let desk = Desk::new();
+    assert_eq!(told(desk.fail(2, "list problems small")), [1, 0]);
+    assert_eq!(told(desk.fail(2, "list problems large")), [0, 1]);
+    assert_eq!(told(desk.fail(2, "list problems sif")), [1, 1]);
+    assert_eq!(told(desk.fail(2, "show AGG --sif-dir nowhere")), [1, 1]);
+    desk.write("e.yaml", "{problems: [small, small, HS1], sif_dir: some, solvers: filter-sqp}");
+    assert_eq!(told(desk.fail(2, "run e.yaml")), [1, 1]);
+
+    desk.write("some/SOSQP1.SIF", SIF);
+    assert_eq!(told(desk.succeed("list problems large --sif-dir some")), [0, 1]);
+    assert_eq!(told(desk.succeed("run e.yaml --dry-run")), [1, 0]);
+    assert_eq!(told(desk.succeed("list problems --sif-dir some")), [0, 0]);
+}
