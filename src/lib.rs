@@ -49,6 +49,7 @@ pub mod merge;
 mod report;
 mod runner;
 pub mod session;
+mod shell;
 pub mod statistics;
 pub mod store;
 pub mod sweep;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 /// From the bottom up.
 const LAYERS: &[&[&str]] = &[
-    &["error", "csv", "statistics", "cost"],
+    &["error", "csv", "statistics", "cost", "shell"],
     &["catalog", "certify"],
     &["experiment"],
     &["runner"],

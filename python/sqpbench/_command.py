@@ -92,20 +92,30 @@ def end_with_caller() -> None:
     A pipe would not tell, as the caller's forked children keep it open.
     """
     caller, scratch = os.environ.pop("SQPBENCH_CALLER").split(" ", 1)
-    parent = os.getppid()
 
     def watch() -> None:
         with contextlib.suppress(OSError):
-            while os.getppid() == parent:
-                # It may have died before this process looked for its parent.
-                os.kill(int(caller), 0)
-                time.sleep(0.02)
+            _outlive(int(caller))
         if scratch:
             shutil.rmtree(scratch, ignore_errors=True)
         os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _outlive(caller: int) -> None:
+    """Returns, or raises an `OSError`, when that process has ended."""
+    if sys.platform == "win32":
+        import _winapi
+
+        process = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, caller)
+        _winapi.WaitForSingleObject(process, _winapi.INFINITE)
+    else:
+        parent = os.getppid()
+        while os.getppid() == parent:
+            # It may have died before this process looked for its parent.
+            os.kill(caller, 0)
+            time.sleep(0.02)
 
 
 def _relay(lines: Iterable[str], quiet: bool) -> tuple[list[str], str]:

@@ -15,6 +15,8 @@ from types import CodeType
 
 _LIBRARY = [
     *(Path(sysconfig.get_path(name)).resolve() for name in ("stdlib", "platstdlib")),
+    # Windows has Python's own compiled modules here.
+    Path(sys.base_exec_prefix, "DLLs").resolve(),
     Path(__file__).resolve().parent,
 ]
 

@@ -4,13 +4,23 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
 
 HERE = Path(__file__).parent
 SHARED = Path(os.environ.get("SQPBENCH_SHARED", HERE.parents[2] / "shared")).resolve()
-COMMAND = Path(sys.executable).with_name("sqpbench")
+COMMAND = Path(sysconfig.get_path("scripts"), "sqpbench")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "unix: needs forks, signals or links")
+
+
+def pytest_runtest_setup(item):
+    if os.name != "posix" and item.get_closest_marker("unix"):
+        pytest.skip("it needs Unix")
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +31,8 @@ def empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def shared():
+    if not SHARED.is_dir():
+        pytest.skip("it needs the reference material")
     return SHARED
 
 
@@ -29,7 +41,7 @@ def example():
     """The example method that ships, in the current folder."""
     shutil.copy(HERE.parent / "own_method.py", ".")
     namespace = {"__name__": "own_method"}
-    exec(Path("own_method.py").read_text(), namespace)
+    exec(Path("own_method.py").read_text("utf-8"), namespace)
     return namespace["solve"]
 
 
@@ -37,7 +49,7 @@ def example():
 def command():
     def run(*arguments, status=0, **keywords):
         done = subprocess.run(
-            [COMMAND, *arguments], capture_output=True, text=True, **keywords
+            [COMMAND, *arguments], capture_output=True, encoding="utf-8", **keywords
         )
         assert done.returncode == status, done.stderr
         return done

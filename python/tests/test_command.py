@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import numpy as np
@@ -22,7 +23,7 @@ def test_the_command_is_the_programs(command):
     assert command("--version").stdout.split() == ["sqpbench", sqpbench.__version__]
     assert "HS711" in command("solve", "HS711", status=2).stderr
     printed = command("submit", "table1", "--shards=2", "--dry-run").stdout
-    assert str(Path(sys.executable).with_name("sqpbench")) in printed
+    assert str(Path(sysconfig.get_path("scripts"), "sqpbench")) in printed
 
 
 @pytest.mark.parametrize(
@@ -66,6 +67,17 @@ def test_solve_shows_the_traceback(command, source, place, cause):
     assert cause in json.loads(done.stdout)["reason"]
 
 
+def test_a_solver_may_print_and_raise_in_any_script(command):
+    source = "def solve(p):\n    print('λ')\n    raise ValueError('∇f')"
+    Path("mine.py").write_text(source, "utf-8")
+    # As on Windows, where a pipe's encoding is a code page.
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "SQPBENCH_SHOW_OUTPUT": "1"}
+    done = command(
+        "solve", "HS1", "--solver", "mine.py", "--json", env={**os.environ, **plain}
+    )
+    assert "λ" in done.stderr and json.loads(done.stdout)["reason"] == "ValueError: ∇f"
+
+
 def test_the_helper_does_not_hide_the_package(command, python):
     command("adapters", "helper")
     uses_both = "import sqpbench; print(sqpbench.__file__, sqpbench.load('HS71').n)"
@@ -76,12 +88,12 @@ def test_the_helper_does_not_hide_the_package(command, python):
     Path("mine.py").write_text(
         "import sqpbench\nsqpbench.serve(lambda p: sqpbench.Result(sqpbench.solve(p.name).x))"
     )
-    Path("e.yaml").write_text(
-        "{problems: HS71, solvers: [{solver: m, command: python3 mine.py}]}"
-    )
+    solver = {"solver": "m", "command": [sys.executable, "mine.py"]}
+    Path("e.yaml").write_text(json.dumps({"problems": "HS71", "solvers": [solver]}))
     assert sqpbench.run("e.yaml", allow_commands=True)["solved"] == [True]
 
 
+@pytest.mark.unix
 def test_the_helper_needs_only_numpy(command):
     site = Path(np.__file__).parents[1]
     Path("only").mkdir()

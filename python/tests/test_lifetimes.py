@@ -37,6 +37,14 @@ def wait_until(condition):
 
 
 def is_alive(pid):
+    if sys.platform == "win32":
+        import _winapi
+
+        try:
+            process = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, int(pid))
+        except OSError:
+            return False
+        return _winapi.WaitForSingleObject(process, 0) == _winapi.WAIT_TIMEOUT
     state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True)
     return state.stdout.strip()[:1] not in (b"", b"Z")
 
@@ -76,6 +84,7 @@ def test_a_problem_in_a_cycle_is_copied_and_freed():
     assert fit() is None
 
 
+@pytest.mark.unix
 def test_a_forked_process_can_evaluate_and_read_results(python):
     python(
         """import multiprocessing, threading, numpy as np, sqpbench
@@ -98,6 +107,7 @@ for _ in range(3):
     )
 
 
+@pytest.mark.unix
 def test_a_forked_process_does_not_hold_up_an_external_solver(python):
     Path("idle.py").write_text(
         "import sqpbench\nsolve = lambda p: sqpbench.Result(p.x0)"
@@ -179,6 +189,7 @@ except KeyboardInterrupt:
     )
 
 
+@pytest.mark.unix
 def test_ctrl_c_ends_a_solver_that_evaluates_nothing(python):
     Path("slow.py").write_text(
         "import os, time\ndef solve(p):\n"

@@ -160,6 +160,7 @@ def test_a_mistake_in_a_dict_is_named(change, kind, text):
     assert not Path("results").exists()
 
 
+@pytest.mark.unix
 def test_ctrl_c_ends_a_sweep_and_keeps_its_rows():
     Path("sweep.py").write_text(
         """import os, time, sqpbench

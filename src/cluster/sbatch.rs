@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::process::{Command, Stdio};
 
-use crate::{Error, Result};
+use crate::{Error, Result, shell};
 
 /// A job that Slurm has taken.
 pub struct Job {
@@ -52,6 +52,6 @@ pub(super) fn max_array_size() -> Option<usize> {
 
 /// The command as it would be typed.
 pub fn typed(command: &Command) -> String {
-    let quote = |word: &OsStr| shlex::try_quote(&word.to_string_lossy()).unwrap_or_default().into_owned();
+    let quote = |word: &OsStr| shell::word(&word.to_string_lossy());
     std::iter::once(command.get_program()).chain(command.get_args()).map(quote).collect::<Vec<_>>().join(" ")
 }

@@ -2,7 +2,8 @@
 
 use std::any::Any;
 use std::collections::BTreeMap;
-use std::path::{Component, Path, PathBuf};
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fmt, fs, io};
 
@@ -50,7 +51,7 @@ pub struct External {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CommandFile {
-    /// From the experiment file's folder.
+    /// From the experiment file's folder, with `/` on every system.
     pub path: String,
     /// SHA-256 of its bytes.
     pub hash: String,
@@ -135,8 +136,8 @@ impl External {
 impl CommandFile {
     fn read(folder: &Path, path: &str) -> io::Result<Self> {
         let place = folder.join(path);
-        let mut file =
-            Self { path: path.to_owned(), hash: file_hash(&place)?, kept: false, bytes: Unrecorded(None) };
+        let path = path.replace(MAIN_SEPARATOR, "/");
+        let mut file = Self { path, hash: file_hash(&place)?, kept: false, bytes: Unrecorded(None) };
         // A link, such as a virtual environment's interpreter, would not work as a copy.
         let data = place.symlink_metadata()?;
         if data.is_file() && data.len() <= MAX_KEPT && file.stays_inside() {
@@ -168,15 +169,17 @@ impl SolverEntry {
         folder: &Path,
     ) -> Result<Self, InputError> {
         let mut external = External::new(words(command)?, folder);
+        let program = with_suffix(&external.command[0], EXE_SUFFIX);
         // An argument that names a file, whole or as in `--settings=FILE`, is a part of the solver.
         let named = external
             .command
             .iter()
             .flat_map(|word| [word.as_str(), word.split_once('=').map_or("", |parts| parts.1)]);
+        let named = [program.as_str()].into_iter().chain(named);
         let paths: Vec<_> = named.filter(|path| folder.join(path).is_file()).map(str::to_owned).collect();
         paths.iter().try_for_each(|path| external.add_file(path)).map_err(|cause| command.error(cause))?;
         external.add_files(files)?;
-        let installed = on_search_path(&external.command[0]).and_then(|path| file_hash(&path).ok());
+        let installed = on_search_path(&program).and_then(|path| file_hash(&path).ok());
         Ok(Self::of_external(name, external, installed.as_deref()))
     }
 
@@ -258,6 +261,16 @@ fn split(line: &str) -> Option<Vec<String>> {
     quote.is_none().then_some(words)
 }
 
+/// The file that is started for `program`: on Windows, `./solver` means `./solver.exe`.
+fn with_suffix(program: &str, suffix: &str) -> String {
+    // A name that is looked up on the search path gets it only if it has no extension.
+    let is_whole = match program.contains(std::path::is_separator) {
+        true => program.to_lowercase().ends_with(suffix),
+        false => program.contains('.'),
+    };
+    format!("{program}{}", if is_whole { "" } else { suffix })
+}
+
 fn on_search_path(program: &str) -> Option<PathBuf> {
     let folders = env::var_os("PATH").filter(|_| !program.contains(std::path::is_separator))?;
     env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file())
@@ -265,6 +278,16 @@ fn on_search_path(program: &str) -> Option<PathBuf> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn the_program_is_the_file_that_windows_starts() {
+        let files = ["solver", "./solver", "bin/v1.2", "./Solver.EXE", "run.bat"];
+        assert_eq!(
+            files.map(|program| super::with_suffix(program, ".exe")),
+            ["solver.exe", "./solver.exe", "bin/v1.2.exe", "./Solver.EXE", "run.bat"]
+        );
+        assert_eq!(files.map(|program| super::with_suffix(program, "")), files);
+    }
+
     #[test]
     fn a_command_keeps_the_backslashes_of_its_paths() {
         let words =

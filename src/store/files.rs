@@ -1,7 +1,7 @@
 //! Files in a results folder: replaced in one step, and never reached through a link that leaves it.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use sqpbench_problems::input::InputError;
@@ -57,6 +57,21 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     draft.commit()
 }
 
+/// Puts the file on the disk, where its file system can be asked to.
+pub(super) fn sync(file: &File) -> io::Result<()> {
+    file.sync_data().or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system lacks the operation, as network drives may.
+pub(super) fn is_unsupported(error: &io::Error) -> bool {
+    // On macOS this code differs from `EOPNOTSUPP`, and has no kind.
+    #[cfg(unix)]
+    if error.raw_os_error() == Some(libc::ENOTSUP) {
+        return true;
+    }
+    error.kind() == io::ErrorKind::Unsupported
+}
+
 /// A file that appears under its name only when it is whole.
 pub(super) struct Draft {
     file: File,
@@ -93,7 +108,7 @@ impl Draft {
     }
 
     pub fn commit(self) -> Result<()> {
-        self.file.sync_data().at(&self.path)?;
+        sync(&self.file).at(&self.path)?;
         fs::rename(&self.temporary, &self.path).at(&self.path)
     }
 }

@@ -198,7 +198,7 @@ fn lock(folder: &Path) -> Result<Lock> {
             folder.display()
         ))),
         // Some cluster file systems are mounted without locks.
-        Err(TryLockError::Error(error)) if error.kind() == std::io::ErrorKind::Unsupported => Ok(Lock(file)),
+        Err(TryLockError::Error(error)) if files::is_unsupported(&error) => Ok(Lock(file)),
         Err(TryLockError::Error(error)) => Err(Error::io(&path, error)),
     }
 }

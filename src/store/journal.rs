@@ -131,7 +131,7 @@ impl Journal {
     /// After this a power cut cannot lose it either.
     pub fn sync(&self) -> Result<()> {
         self.flush()?;
-        self.file.sync_data().at(&self.path)
+        super::files::sync(&self.file).at(&self.path)
     }
 
     pub fn with_slots<T>(&self, read: impl FnOnce(&Slots) -> T) -> T {

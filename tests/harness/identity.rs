@@ -149,3 +149,18 @@ fn a_profile_compares_only_equal_sizes() {
     desk.write("b.csv", "problem,n,m_a,m_n,solved,nf\nchain,4,0,3,true,9\n");
     desk.fail(2, profile).says("chain (n = 4, m_a + m_n = 3)");
 }
+
+#[test]
+fn a_rebuilt_program_is_another_solver_and_its_files_are_named_alike_on_every_system() {
+    use std::env::consts::EXE_SUFFIX;
+    let (desk, separator) = (Desk::new(), std::path::MAIN_SEPARATOR);
+    let experiment = format!("problems: HS1\nsolvers: [{{solver: s, command: ./solver in{separator}a.txt}}]");
+    desk.write("e.yaml", experiment).write("in/a.txt", "");
+    let entries = ["old", "new"].map(|build| {
+        desk.write(&format!("solver{EXE_SUFFIX}"), build);
+        let loaded = sqpbench::experiment::Loaded::open(&desk.path("e.yaml"), &[]).unwrap();
+        serde_json::to_value(&loaded.experiment().solvers[0]).unwrap()
+    });
+    assert_ne!(entries[0]["fingerprint"], entries[1]["fingerprint"]);
+    assert_eq!(entries[0]["external"]["files"][1]["path"], "in/a.txt");
+}

@@ -122,6 +122,7 @@ fn a_second_process_is_refused() {
     lock.lock().unwrap();
     desk.fail(1, RUN).says("another process");
     desk.fail(1, "merge r --results r").says("another process");
-    lock.unlock().unwrap();
+    // Wine reports an error here, though it unlocks.
+    let _ = lock.unlock();
     desk.succeed(RUN);
 }

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::report::study::Study;
+use crate::shell::word;
 
 /// So many unsolved runs have their command written out. The table of runs gives that of any run.
 const LISTED: usize = 1200;
@@ -15,17 +16,18 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(study: &Study<'_>) -> Self {
-        let results = study.results.folder().to_string_lossy();
+        // Every system reads `/`, and the page may travel.
+        let results = study.results.folder().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
         // A word that begins with a dash would be read as an option, however it is quoted.
         let of_problem = |problem: &String| {
-            let words = format!(" {} {}", quoted(&results), quoted(problem));
+            let words = format!(" {} {}", word(&results), word(problem));
             match results.starts_with('-') || problem.starts_with('-') {
                 true => ["sqpbench replay".to_owned(), format!(" --{words}")],
                 false => [format!("sqpbench replay{words}"), String::new()],
             }
         };
         let of_variant = |label: &str| {
-            format!(" --variant{}{} --start ", if label.starts_with('-') { '=' } else { ' ' }, quoted(label))
+            format!(" --variant{}{} --start ", if label.starts_with('-') { '=' } else { ' ' }, word(label))
         };
         Replay {
             problems: study.runs.problems.iter().map(of_problem).collect(),
@@ -48,9 +50,4 @@ impl Replay {
     pub fn parts(&self) -> Value {
         json!({ "problems": self.problems, "variants": self.variants })
     }
-}
-
-/// As one word of a POSIX shell.
-fn quoted(word: &str) -> String {
-    shlex::try_quote(word).unwrap_or_default().into_owned()
 }

@@ -16,11 +16,13 @@ use crate::catalog::adapters::{self, Adapter};
 /// A process may take as long to start as a run, and at least this long.
 const LEAST_PATIENCE: Duration = Duration::from_secs(10);
 /// Set unless the user has: a run has one thread, and is the same every time.
-const ENVIRONMENT: [(&str, &str); 4] = [
+const ENVIRONMENT: [(&str, &str); 5] = [
     ("OMP_NUM_THREADS", "1"),
     ("OPENBLAS_NUM_THREADS", "1"),
     ("MKL_NUM_THREADS", "1"),
     ("PYTHONHASHSEED", "0"),
+    // On Windows a pipe has the local code page, in which `print("λ")` would crash the run.
+    ("PYTHONIOENCODING", "utf-8:backslashreplace"),
 ];
 
 pub enum Program {

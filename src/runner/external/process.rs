@@ -19,7 +19,7 @@ use super::streams;
 /// So many messages may wait in each direction.
 const BACKLOG: usize = 4;
 /// How long a process has to end by itself.
-const PARTING: Duration = Duration::from_secs(1);
+pub(super) const PARTING: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -195,7 +195,7 @@ impl Drop for Process {
     }
 }
 
-fn poll<T>(patience: Duration, mut look: impl FnMut() -> Option<T>) -> Option<T> {
+pub(super) fn poll<T>(patience: Duration, mut look: impl FnMut() -> Option<T>) -> Option<T> {
     let deadline = Deadline::after(patience);
     loop {
         match look() {

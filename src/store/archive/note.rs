@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use crate::experiment::Plan;
+use crate::shell;
 use crate::store::Results;
 
 const PARTS: [(&str, &str); 7] = [
@@ -70,5 +71,5 @@ Each command also takes the zip file in place of `.`, so you need not unpack it.
 
 /// One word for a shell, on one line.
 fn word(text: &str) -> String {
-    shlex::try_quote(&text.replace(char::is_control, " ")).map(String::from).unwrap_or_default()
+    shell::word(&text.replace(char::is_control, " "))
 }

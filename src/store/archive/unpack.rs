@@ -24,6 +24,8 @@ pub(in crate::store) fn unpack(file: &Path, folder: &Path) -> Result<()> {
     })?;
     let names = check(&mut zip, limit).map_err(refuse)?;
     let root = root(&names).map_err(refuse)?;
+    // On Windows this gives a `\\?\` path, under which a name such as `CON` is a file and no device.
+    let folder = &fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
     for (index, name) in names.iter().enumerate() {
         let Some(relative) = name.strip_prefix(root).filter(|relative| is_read(relative)) else { continue };
         let damaged = |cause: &dyn Display| refuse(format!("`{name}` cannot be unpacked: {cause}"));

@@ -115,3 +115,16 @@ fn nothing_outlives_a_sweep_that_is_killed() {
     assert!(witness.wait().unwrap().success());
     assert_eq!(desk.path("scratch").read_dir().unwrap().count(), 0);
 }
+
+#[test]
+fn a_low_limit_on_open_files_crashes_no_run() {
+    let desk = desk_with(super::SOLVES);
+    let entry = |k| format!("{{solver: s{k}, command: [sh, solver.sh, '{k}']}}");
+    let solvers = (0..12).map(entry).collect::<Vec<_>>().join(", ");
+    desk.write("e.yaml", format!("{{problems: m.yaml, solvers: [{solvers}]}}"));
+    let script = r#"ulimit -S -n 32 && exec "$0" run e.yaml --allow-commands --no-report --results r"#;
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_sqpbench")]).current_dir(desk.path(""));
+    crate::support::Output::of(&mut shell).expect_status(0);
+    assert_eq!(desk.column("r", "solved"), ["true"; 12]);
+}

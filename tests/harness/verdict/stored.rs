@@ -94,9 +94,10 @@ fn a_long_point_has_a_file_of_its_own() {
         desk.succeed(&format!("verify {folder}"));
     }
     desk.edit(&format!("r/{file}"), "[", "[1");
-    desk.fail(2, "verify r").says(&file);
+    let name = file.trim_start_matches("points/");
+    desk.fail(2, "verify r").says(name);
     fs::remove_dir_all(desk.path("r/points")).unwrap();
-    desk.fail(1, "verify r").prints(&file);
+    desk.fail(1, "verify r").prints(name);
     desk.succeed("diff r merged").prints("no differences");
 }
 
