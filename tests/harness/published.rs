@@ -79,12 +79,20 @@ fn a_column_that_is_not_understood_is_named_until_it_is_mapped() {
     let table = "Case,Iter,NC,QP iter,‖∇f‖\nHS12,7,14,30,1e-9";
     let (rows, warnings) = read(table, "");
     assert_eq!(rows, ["HS12 FSQP it=7"]);
-    for heading in ["NC", "QP iter", "‖∇f‖"] {
+    for heading in ["NC", r#""QP iter""#, r#""‖∇f‖""#] {
         assert!(warnings.contains(&format!("columns: {{{heading}: NAME}}")), "{warnings}");
     }
     let (rows, warnings) = read(table, "columns: {ng: NC, QP iter: ignore, ‖∇f‖: stationarity}");
     assert_eq!(rows, ["HS12 FSQP ng=14 it=7 stationarity=0.000000001"]);
     assert!(!warnings.contains("t.txt"), "{warnings}");
+}
+
+#[test]
+fn the_advice_on_a_heading_can_be_pasted() {
+    let table = "Problem,Iter,#c\nHS12,7,14";
+    let warnings = read(table, "").1;
+    let advice = warnings.split_once("`published: {").unwrap().1.split_once("}`").unwrap().0;
+    assert_eq!(read(table, &advice.replace("NAME", "ng")).0, ["HS12 FSQP ng=14 it=7"]);
 }
 
 #[test]
@@ -113,6 +121,8 @@ fn mistakes_are_named_with_their_lines() {
         ("problem,nf\nHS12,7", "columns: {NC: ng}", "NC"),
         ("problem,nf,NC\nHS12,7,1", "columns: {NC: gn}", "gn"),
         ("problem,it\nHS12,7", "options: {tolerance: it}", "never reach a run"),
+        ("problem,it\nHS12,7", "options: {tolerance: iter}", "never reach a run"),
+        ("problem,it\nHS12,7", "options: {tolerance: epsilon}", "unknown heading `epsilon`"),
         ("problem,it,eps\nHS12,7,-1", "options: {tolerance: eps}", "t.txt:2"),
     ] {
         let desk = Desk::new();
@@ -133,7 +143,10 @@ fn a_tables_tolerances_reach_the_runs_only_by_choice() {
         (counts(""), counts("overrides: {HS12: {tolerance: 1e-1}, HS29: {tolerance: 1e-2}}"));
     assert_ne!(plain, typed);
     assert_eq!(counts("published: t.csv"), plain);
-    assert_eq!(counts("published: {file: t.csv, options: {tolerance: ε}}"), typed);
+    desk.write("two.csv", "problem,it,eps,tol\nHS12,1,1e-9,1e-1\nHS29,1,1e-9,1e-2\n");
+    for (file, heading) in [("two.csv", "tol"), ("t.csv", "epsilon"), ("t.csv", "ε")] {
+        assert_eq!(counts(&format!("published: {{file: {file}, options: {{tolerance: {heading}}}}}")), typed);
+    }
     desk.succeed("verify r");
 }
 

@@ -6,7 +6,8 @@ use std::path::Path;
 use sqpbench_problems::input::yaml::{Fields, Node};
 use sqpbench_problems::input::{InputError, nearest, unknown_name};
 
-use super::typed::{Field, Table, USUAL_PARTS};
+use super::starter::quoted;
+use super::typed::{Column, Field, Table, USUAL_PARTS};
 use super::{Names, Published, PublishedSource};
 use crate::experiment::option::Key;
 use crate::experiment::{Experiment, Loaded, Variant, text_hash};
@@ -54,7 +55,6 @@ pub(in crate::experiment) fn read_key(
     }
     for (option, heading) in entries("options")? {
         source.options.insert(option.text()?.to_owned(), heading.text()?.to_owned());
-        headings.push(heading);
     }
     if let Some(node) = get("competitors") {
         source.read_competitors(node, &file, &bytes, &loaded.experiment)?;
@@ -63,16 +63,13 @@ pub(in crate::experiment) fn read_key(
     let table = source.table(&file, &bytes, &names)?;
     table.check()?;
     for heading in headings {
-        let (name, known) = (heading.text()?, table.columns.iter().map(|column| column.heading.as_str()));
+        let name = heading.text()?;
         if !table
             .columns
             .iter()
             .any(|column| column.is_called(name) || column.heading.starts_with(&format!("{name} ")))
         {
-            return Err(heading.error(format!(
-                "{file}: {}",
-                unknown_name("heading", name, known.collect::<BTreeSet<_>>())
-            )));
+            return Err(heading.error(format!("{file}: {}", unknown_heading(name, &table))));
         }
     }
     let published = Published::new(&table, &source, &names, |entry, field| entry.figure(field))?;
@@ -86,6 +83,10 @@ pub(in crate::experiment) fn read_key(
         .extend(warnings(&published, &table).into_iter().map(|warning| format!("{file}: {warning}")));
     let mut settings = Vec::new();
     for (option, heading) in entries("options")? {
+        let name = heading.text()?;
+        if !table.columns.iter().any(chosen_by(name, &table)) {
+            return Err(heading.error(format!("{file}: {}", unknown_heading(name, &table))));
+        }
         settings.extend(read_option(option, heading, &table, &names, &loaded.experiment)?);
     }
     for (entry, problem, option, value) in settings {
@@ -104,6 +105,18 @@ fn is_ours(name: &str) -> bool {
     name.split('/').all(|part| Field::named(part).is_some() || part.trim().eq_ignore_ascii_case(IGNORE))
 }
 
+fn unknown_heading(name: &str, table: &Table) -> String {
+    let known = table.columns.iter().map(|column| column.heading.as_str());
+    unknown_name("heading", name, known.filter(|heading| !heading.is_empty()).collect::<BTreeSet<_>>())
+}
+
+/// The columns under the heading `name`, or else under one that means the same, as ε does for `epsilon`.
+fn chosen_by(name: &str, table: &Table) -> impl Fn(&Column) -> bool + Copy {
+    let is_heading = table.columns.iter().any(|column| column.is_called(name));
+    let meant = Field::under(name).filter(|_| !is_heading).map(|(field, _)| field);
+    move |column| column.is_called(name) || meant.is_some() && column.field == meant
+}
+
 /// For each row that has a value under `heading`: its variant's entry, its problem, the option and the value.
 fn read_option(
     option: Node<'_>,
@@ -113,8 +126,9 @@ fn read_option(
     experiment: &Experiment,
 ) -> Checked<Vec<(usize, String, String, String)>> {
     let (name, mut settings) = (heading.text()?, Vec::new());
+    let is_chosen = chosen_by(name, table);
     for row in table.entries() {
-        let column = row.column(|column| column.is_called(name));
+        let column = row.column(is_chosen);
         let problem = names.problem(&row).filter(|problem| !problem.size().rules_out(row.size()));
         let Some(((column, problem), label)) = column.zip(problem).zip(names.variant(row.label)) else {
             continue;
@@ -167,14 +181,15 @@ fn warnings(published: &Published, table: &Table) -> Vec<String> {
         )
     }));
     warnings.extend(table.assumed.iter().map(|heading| {
-        format!("the cells under `{heading}` are taken as {USUAL_PARTS}; say so, or otherwise, with `published: {{columns: {{{heading}: nf/ng/it}}}}`")
+        format!("the cells under `{heading}` are taken as {USUAL_PARTS}; say so, or otherwise, with `published: {{columns: {{{}: nf/ng/it}}}}`", quoted(heading))
     }));
     warnings
 }
 
 fn how_to_map(heading: &str) -> String {
     format!(
-        "map it with `published: {{columns: {{{heading}: NAME}}}}`, where NAME is such as nf, ng, it, f or {IGNORE}"
+        "map it with `published: {{columns: {{{}: NAME}}}}`, where NAME is such as nf, ng, it, f or {IGNORE}",
+        quoted(heading)
     )
 }
 
@@ -191,8 +206,10 @@ fn why_empty(published: &Published, names: &Names<'_>) -> String {
         (Some(label), _) => {
             let variant = nearest(label, names.variants.values().map(String::as_str)).unwrap_or_default();
             format!(
-                "`{label}` is no variant of the experiment; write `published: {{file: …, labels: {{{label}: {variant}}}}}`, \
-                 or add `competitors: true`"
+                "`{label}` is no variant of the experiment; write `published: {{file: …, labels: {{{}: {}}}}}`, \
+                 or add `competitors: true`",
+                quoted(label),
+                quoted(variant)
             )
         }
     }

@@ -104,7 +104,7 @@ fn method_of(label: &str) -> Option<&'static str> {
 }
 
 /// JSON's strings are YAML's too.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     let is_plain = text.starts_with(char::is_alphabetic)
         && text.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c))
         && text != "null";
