@@ -103,7 +103,8 @@ impl<'a> Reader<'a> {
     fn comment(&mut self, file: &str, line: usize, text: &str) {
         if self.section == Section::Name && text.replace(' ', "").eq_ignore_ascii_case("SENSE:Maximize") {
             self.program.sense = Sense::Maximize;
-            let cause = "this comment of PuLP's is taken for OBJSENSE MAX, though other readers pass over it";
+            let cause =
+                "this comment of PuLP's means MAX unless an OBJSENSE follows; other readers pass over it";
             self.program.warnings.add("sense", || InputError::at(file, line, cause));
         }
     }
