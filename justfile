@@ -35,9 +35,9 @@ build:
 book:
     {{python}} tools/check_book.py
 
-# Race the methods against slsqp, Ipopt, Uno and SciPy (docs/benchmarks.md)
+# Race the methods against slsqp, Ipopt, Uno and SciPy, and rewrite the tables of docs/benchmarks.md
 bench *arguments: build
-    {{python}} tools/race.py {{quote(binary)}} {{quote(cutest / "sif")}} {{quote(cutest / "large")}} "$@"
+    {{python}} tools/race.py {{quote(binary)}} {{quote(cutest / "sif")}} {{quote(cutest / "large")}} --hard {{quote(cutest / "hard")}} --page docs/benchmarks.md "$@"
 
 # Where the default and the classic verdict differ (docs/verdict.md), and what judging costs
 bench-verdict *arguments: build

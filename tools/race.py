@@ -1,12 +1,14 @@
-"""Races every method against slsqp, Ipopt, Uno and SciPy, and prints the tables of docs/benchmarks.md.
+"""Races every method against slsqp, Ipopt, Uno and SciPy, for the tables of docs/benchmarks.md.
 
-The two folders hold the SIF files of the sets `small` and `large`. The adapters run in this interpreter.
+The folders hold the SIF files of the sets `small` and `large`. The adapters run in this interpreter.
 """
 
 import argparse
 import json
 import os
+import re
 import subprocess
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
@@ -14,6 +16,7 @@ from race_runs import (
     Runs,
     both_solved,
     failures,
+    markdown,
     ratio,
     run,
     solved,
@@ -36,7 +39,17 @@ SOLVERS = [*METHODS, *RIVALS, "scipy-slsqp"]
 SCALABLE = {"DTOC5": 2, "HAGER2": 2, "LUKVLE1": 1, "SVANBERG": 1}
 SIZES = [1000, 10_000, 100_000]
 CORES = os.cpu_count() or 1
-PARTS = ["counts", "times", "fairness", "large", "growth"]
+PARTS = ["counts", "times", "fairness", "large", "hard", "growth"]
+SPARSE_VARIANTS: list[dict[str, object]] = [
+    {"solver": "filter-sqp", "label": "filter-sqp"},
+    {"solver": "fp-sqp", "label": "fp-sqp"},
+    {"solver": "stabilized-sqp", "label": "stabilized-sqp"},
+    {"solver": "sqp", "label": "sqp (L-BFGS)", "options": {"hessian": "lbfgs"}},
+]
+MANY_VARIABLES = 1000
+
+#: A title, a header and the rows.
+Tables = Iterator[tuple[str, Sequence[str], Sequence[Sequence[object]]]]
 
 
 def count_cells(runs: Runs, solver: str) -> list[object]:
@@ -54,7 +67,7 @@ def count_cells(runs: Runs, solver: str) -> list[object]:
     ]
 
 
-def counts(binary: Path, sif_folder: Path) -> None:
+def counts(binary: Path, sif_folder: Path) -> Tables:
     papers = [
         {"solver": name, "label": f"{name} (paper)", "options": {"preset": "paper"}}
         for name in PAPERS
@@ -83,11 +96,12 @@ def counts(binary: Path, sif_folder: Path) -> None:
         ]
         for solver in SOLVERS
     )
-    table("Problems solved", header, rows)
-    failures("Failures", list(sets.values()), SOLVERS, METHODS)
+    yield "Problems solved", header, list(rows)
+    unsolved = [[name, failures(list(sets.values()), name)] for name in PAPERS]
+    yield "Failures", ["Solver", "Unsolved problems of `hs` and `small`"], unsolved
 
 
-def times(binary: Path) -> None:
+def times(binary: Path) -> Tables:
     runs = run(binary, {"problems": "hs", "solvers": SOLVERS, "repeats": 5})
 
     def over(solver: str, rival: str) -> str:
@@ -110,10 +124,10 @@ def times(binary: Path) -> None:
     rows = (
         [s, microseconds(s), *(over(s, rival) for rival in RIVALS)] for s in SOLVERS
     )
-    table("Time on `hs`", header, rows)
+    yield "Time on `hs`", header, list(rows)
 
 
-def fairness(binary: Path, sweeps: int = 21) -> None:
+def fairness(binary: Path, sweeps: int = 21) -> Tables:
     twins = [{"solver": "filter-sqp", "label": label} for label in ("first", "second")]
     rows = []
     for name, keys in [("Single", {}), ("`repeats: 5`", {"repeats": 5})]:
@@ -135,40 +149,55 @@ def fairness(binary: Path, sweeps: int = 21) -> None:
                 f"{median(ratios):.3f} ({min(ratios):.3f} to {max(ratios):.3f})"
             )
         rows.append(cells)
-    table("Fair timing", ["Readings", "Geometric mean", "Arithmetic mean"], rows)
+    yield "Fair timing", ["Readings", "Geometric mean", "Arithmetic mean"], rows
 
 
-def large(binary: Path, sif_folder: Path, seconds: float, jobs: int) -> None:
-    solvers = ["filter-sqp", "ipopt"]
-    experiment = {
-        "problems": "large",
-        "sif_dir": str(sif_folder),
-        "solvers": solvers,
-        "limits": {"seconds": seconds},
-    }
-    whole = run(binary, experiment, jobs)
+def race_cells(runs: Runs, solver: str) -> list[object]:
+    pairs = both_solved(runs, solver, "ipopt")
+    times = [
+        f"{ratio(some, lambda run: run.seconds):.2f} ({len(some)})" if some else ""
+        for some in (pairs, [pair for pair in pairs if pair[0].n >= MANY_VARIABLES])
+    ]
+    only_ipopt = solved(runs["ipopt"]) - len(pairs)
+    return [solved_by_both_rules(runs[solver]), only_ipopt, *times]
+
+
+def against_ipopt(
+    binary: Path,
+    name: str,
+    experiment: Mapping[str, object],
+    variants: Sequence[dict[str, object]],
+    jobs: int,
+) -> Tables:
+    whole = run(binary, {**experiment, "solvers": [*variants, "ipopt"]}, jobs)
     aside = sorted(whole["ipopt"])[2::3]
     third = {
-        solver: {problem: whole[solver][problem] for problem in aside}
-        for solver in solvers
+        solver: {problem: runs[problem] for problem in aside}
+        for solver, runs in whole.items()
     }
-    rows = []
-    for name, runs in [("All", whole), ("Held out", third)]:
-        pairs = both_solved(runs, *solvers)
-        over = f"{ratio(pairs, lambda run: run.seconds):.2f} ({len(pairs)})"
+    rows: list[list[object]] = []
+    for part, runs in [("All", whole), ("Held out", third)]:
+        problems = f"{part}, {len(runs['ipopt'])}"
         rows.append(
-            [
-                name,
-                len(runs["ipopt"]),
-                *(solved_by_both_rules(runs[solver]) for solver in solvers),
-                over,
-            ]
+            [problems, "ipopt", solved_by_both_rules(runs["ipopt"]), "", "", ""]
         )
-    table("The set `large`", ["Problems", "Of", *solvers, "Time over Ipopt's"], rows)
-    failures("Failures on `large`", [whole], solvers, solvers)
+        for label in (str(variant["label"]) for variant in variants):
+            rows.append(["", label, *race_cells(runs, label)])
+    header = ["Problems", "Solver", "Solved", "Only Ipopt", "Time over Ipopt's"]
+    yield f"The set `{name}`", [*header, f"For n ≥ {MANY_VARIABLES:,}"], rows
+
+    def lost(solver: str, rival: str) -> list[object]:
+        won = (item for item in whole[solver].items() if whole[rival][item[0]].solved)
+        return [solver, failures([{solver: dict(won)}], solver)]
+
+    yield (
+        f"Failures on `{name}`",
+        ["Solver", "Unsolved problems that the other solves"],
+        [lost("filter-sqp", "ipopt"), lost("ipopt", "filter-sqp")],
+    )
 
 
-def growth(binary: Path) -> None:
+def growth(binary: Path) -> Tables:
     def cell(problem: str, size: int) -> str:
         command = [
             str(binary),
@@ -187,34 +216,68 @@ def growth(binary: Path) -> None:
         return f"{float(f'{milliseconds:.3g}'):g} ms × {row['it']}, {megabytes:.0f} MB{outcome}"
 
     rows = ([problem, *(cell(problem, size) for size in SIZES)] for problem in SCALABLE)
-    table(
-        "Growth of filter-sqp", ["Problem", *(f"n = {size:,}" for size in SIZES)], rows
-    )
+    header = ["Problem", *(f"n = {size:,}" for size in SIZES)]
+    yield "Growth of filter-sqp", header, list(rows)
+
+
+def replace_table(page: Path, title: str, text: str) -> None:
+    """Replaces the first table under the heading."""
+    pattern = rf"(?m)(^### {re.escape(title)}\n(?:(?![#|]).*\n)*)(?:\|.*\n)+"
+    old = page.read_text(encoding="utf-8")
+    new, found = re.subn(pattern, lambda match: match[1] + text, old)
+    if found != 1:
+        raise SystemExit(f"{page} has {found} tables under `### {title}`")
+    page.write_text(new, encoding="utf-8")
+
+
+def existing(text: str) -> Path:
+    return Path(text).resolve(strict=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     for name in ("binary", "small_folder", "large_folder"):
-        parser.add_argument(name, type=lambda text: Path(text).resolve(strict=True))
+        parser.add_argument(name, type=existing)
+    parser.add_argument(
+        "--hard", type=existing, help="a folder with just the SIF files of `hard`"
+    )
+    parser.add_argument("--page", type=existing, help="a page whose tables to replace")
     parser.add_argument("--only", choices=PARTS, nargs="+", default=PARTS)
     parser.add_argument(
-        "--seconds", type=float, default=20, help="the limit of a run on `large`"
+        "--seconds",
+        type=float,
+        default=20,
+        help="the limit of a run on `large`; `hard` gets half",
     )
     parser.add_argument(
-        "--jobs", type=int, default=min(2, CORES), help="runs at a time on `large`"
+        "--jobs", type=int, default=min(2, CORES), help="runs at a time on those two"
     )
     arguments = parser.parse_args()
-    binary = arguments.binary
-    if "counts" in arguments.only:
-        counts(binary, arguments.small_folder)
-    if "times" in arguments.only:
-        times(binary)
-    if "fairness" in arguments.only:
-        fairness(binary)
-    if "large" in arguments.only:
-        large(binary, arguments.large_folder, arguments.seconds, arguments.jobs)
-    if "growth" in arguments.only:
-        growth(binary)
+    binary, seconds, jobs = arguments.binary, arguments.seconds, arguments.jobs
+    large = {
+        "problems": "large",
+        "sif_dir": str(arguments.large_folder),
+        "limits": {"seconds": seconds},
+    }
+    # Each part is a generator, which runs nothing until it is read.
+    parts = {
+        "counts": counts(binary, arguments.small_folder),
+        "times": times(binary),
+        "fairness": fairness(binary),
+        "large": against_ipopt(binary, "large", large, SPARSE_VARIANTS, jobs),
+        "growth": growth(binary),
+    }
+    if arguments.hard:
+        files = [str(file) for file in sorted(arguments.hard.glob("*.SIF"))]
+        hard = {"problems": files, "limits": {"seconds": seconds / 2}}
+        parts["hard"] = against_ipopt(binary, "hard", hard, SPARSE_VARIANTS[:1], jobs)
+    elif arguments.only == ["hard"]:
+        parser.error("the part `hard` needs --hard")
+    for part in arguments.only:
+        for title, header, rows in parts.get(part, []):
+            table(title, header, rows)
+            if arguments.page:
+                replace_table(arguments.page, title, markdown(header, rows))
 
 
 if __name__ == "__main__":

@@ -24,6 +24,7 @@ class Run:
     ng: int
     it: int
     seconds: float
+    n: int
 
     def cause(self) -> str:
         if self.status in ("converged", "stalled"):
@@ -64,14 +65,18 @@ def run(binary: Path, experiment: Mapping[str, object], jobs: int = 1) -> Runs:
             int(row["ng"]),
             int(row["it"]),
             float(row["seconds"]),
+            int(row["n"]),
         )
     return runs
 
 
+def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [f"| {' | '.join(map(str, row))} |\n" for row in [header, *rows]]
+    return "".join([lines[0], f"|{'---|' * len(header)}\n", *lines[1:]])
+
+
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n### {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
+    print(f"\n### {title}\n\n{markdown(header, rows)}", end="", flush=True)
 
 
 def solved(runs: Mapping[str, Run]) -> int:
@@ -96,25 +101,11 @@ def ratio(pairs: Pairs, cost: Callable[[Run], float], shift: float = 0) -> float
     return ours / theirs
 
 
-def failures(
-    title: str, sets: Sequence[Runs], solvers: Sequence[str], named: Sequence[str]
-) -> None:
-    """Only the problems of the `named` solvers are listed."""
-    rows: list[list[object]] = []
-    for solver in solvers:
-        by_cause = defaultdict(list)
-        for problem, result in (item for runs in sets for item in runs[solver].items()):
-            if not result.solved:
-                by_cause[result.cause()].append(problem)
-        for cause, failed in sorted(
-            by_cause.items(), key=lambda item: (-len(item[1]), item[0])
-        ):
-            rows.append(
-                [
-                    solver,
-                    cause,
-                    len(failed),
-                    " ".join(failed) if solver in named else "",
-                ]
-            )
-    table(title, ["Solver", "Cause", "Count", "Problems"], rows)
+def failures(sets: Sequence[Runs], solver: str) -> str:
+    """The unsolved problems by their cause, the commonest first."""
+    by_cause = defaultdict(list)
+    for problem, result in (item for runs in sets for item in runs[solver].items()):
+        if not result.solved:
+            by_cause[result.cause()].append(problem)
+    causes = sorted(by_cause.items(), key=lambda item: (-len(item[1]), item[0]))
+    return "; ".join(f"{cause}: {' '.join(failed)}" for cause, failed in causes)

@@ -1,9 +1,10 @@
 //! The directions that the constraints leave open at a stationary point, and the curvature on them.
 
 use super::TRIES;
-use crate::ingredients::restoration::{Projection, scattered};
+use crate::ingredients::restoration::Projection;
 use crate::ingredients::subproblem::QpSolver;
 use crate::ingredients::subproblem::linearization::Linearization;
+use crate::linalg::scattered;
 use crate::linalg::{Curvature, Matrix, axpy, dot, norm_inf, scale};
 use crate::qp::sparse::{Task, is_convex_along_equalities};
 use crate::qp::{Program, Side};

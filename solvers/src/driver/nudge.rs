@@ -2,7 +2,7 @@
 
 use super::TRIES;
 use super::approach::approach;
-use crate::ingredients::restoration::scattered;
+use crate::linalg::scattered;
 use crate::run::counting::Answer;
 use crate::run::point::Point;
 use crate::{Counted, Stop};

@@ -21,6 +21,12 @@ impl LeastSquaresMultipliers {
         Self { cone: Linearization::new(info), qp: LeastDistance::default() }
     }
 
+    /// Takes over a projection's solver. The two programs differ only in their sides, so its ordering
+    /// serves, and often its factors.
+    pub fn start_from(&mut self, projection: &LeastDistance) {
+        self.qp.clone_from(projection);
+    }
+
     /// Sets the `y` of the right signs that minimizes ‖∇f + Jᵀy + z‖₂ over the equalities, the
     /// active bounds, and the rows that are active, violated or named by `working`. A sparse run leaves
     /// `y` as it is if that would take long.

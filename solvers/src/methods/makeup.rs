@@ -65,13 +65,16 @@ pub const EXTENSIONS: &[Extension] = &[
 
 /// The options that stabilized-sqp hands to filter-sqp under `hybrid`, and whether each was on there before
 /// it was an option.
-const OF_THE_HYBRID: [(&str, bool); 6] = [
+const OF_THE_HYBRID: [(&str, bool); 9] = [
     ("theta_max", true),
     ("second_order_correction", true),
     ("linear_start", true),
     ("radius_leap", true),
     ("relax_rows", false),
     ("hold_bounds", false),
+    ("selective_damping", false),
+    ("inexact_steps", false),
+    ("first_multipliers", false),
 ];
 
 /// An option, one of its values, and the tally that the first release gave that safeguard. All

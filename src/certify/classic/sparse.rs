@@ -23,7 +23,8 @@ const NEGLIGIBLE: f64 = 1e-10;
 const MOST_EXCHANGES: usize = 8;
 const MOST_INTERIOR_STEPS: usize = 40;
 
-/// The coefficients, and the residual's ∞-norm. The `fallback` competes unless the minimum was found.
+/// The coefficients, and the residual's ∞-norm. The `fallback` replaces a fit that it clearly beats: one that
+/// was cut short, or that only seemed done because dependent columns spoilt the factorization.
 pub(super) fn solve(
     columns: &Columns,
     target: &[f64],
@@ -33,15 +34,14 @@ pub(super) fn solve(
     let mut best = Trial::new(columns, target, vec![0.0; columns.len()]);
     if let Some(system) = Augmented::new(target.len(), columns, budget) {
         let mut search = Search { columns, target, system, budget, best };
-        match search.exchange_blocks() {
-            Some(true) => return (search.best.y, search.best.largest),
-            Some(false) => _ = search.follow_central_path(),
-            None => {}
+        if search.exchange_blocks() == Some(false) {
+            search.follow_central_path();
         }
         best = search.best;
     }
     let fallback = Trial::new(columns, target, fallback);
-    let best = if fallback.squares < best.squares { fallback } else { best };
+    let best =
+        if fallback.squares + NEGLIGIBLE * NEGLIGIBLE < (1.0 - GAP) * best.squares { fallback } else { best };
     (best.y, best.largest)
 }
 

@@ -17,7 +17,7 @@ use crate::ingredients::mechanism::{CompositeStep, Mechanism, Model, Retreat, St
 use crate::ingredients::multipliers::LeastSquaresMultipliers;
 use crate::ingredients::restoration::defined_start;
 use crate::ingredients::subproblem::Relaxation;
-use crate::linalg::Curvature;
+use crate::linalg::{Curvature, norm_inf};
 use crate::run::point::Point;
 use crate::run::stepper::{ExactHessian, Progress, Stepper};
 use crate::run::trace::{Entry, Quantities};
@@ -32,6 +32,8 @@ pub struct Iteration {
     point: Point,
     standing: Standing,
     y: Vec<f64>,
+    /// Whether `y` is zero for want of an estimate.
+    lacks_multipliers: bool,
     trial: Point,
     spare: Point,
     /// The entry (θ_max, −∞) of section 3.
@@ -93,6 +95,11 @@ impl Iteration {
         let standing = Standing::of(info, &point, settings.feasibility_tolerance);
         let Ingredients { hessian, mut acceptance, mechanism } = ingredients;
         acceptance.start(standing);
+        if problem.is_sparse() {
+            subproblem.learnt = (settings.selective_damping && hessian.is_exact()).then(Vec::new);
+            // Under linear rows the active set lasts, so that an exact one saves the next solve.
+            subproblem.inexact = settings.inexact_steps && info.linear.contains(&false);
+        }
         let mut iteration = Self {
             settings,
             hessian,
@@ -100,6 +107,7 @@ impl Iteration {
             mechanism,
             standing,
             y: problem.first_multipliers().map_or_else(|| vec![0.0; info.m()], <[f64]>::to_vec),
+            lacks_multipliers: problem.first_multipliers().is_none(),
             trial: point.clone(),
             spare: point.clone(),
             point,
@@ -159,6 +167,10 @@ impl Iteration {
                 // Steps 5 to 7.
                 return self.accept(problem, step, verdict).map(|()| Progress::Moved);
             }
+            if step.prediction.fraction == 1.0 {
+                let hessian = self.hessian.curvature();
+                self.subproblem.learn(problem, &self.point, &mut self.trial, hessian, &self.y)?;
+            }
             match self.mechanism.reject(step, self.trial.x != self.point.x)? {
                 Retreat::Shorten(shorter) => step = shorter,
                 Retreat::Restore => return self.restore(problem).map(|()| Progress::Moved),
@@ -183,6 +195,7 @@ impl Iteration {
     /// Replaces the estimates of the rows' multipliers.
     pub fn set_multipliers(&mut self, y: &[f64]) {
         self.y.copy_from_slice(y);
+        self.lacks_multipliers = false;
         self.hessian.invalidate();
     }
 
@@ -196,6 +209,7 @@ impl Iteration {
     /// old one in exchange. The acceptance test forgets the iterates so far.
     pub fn jump(&mut self, problem: &Counted<'_>, point: &mut Point, y: &[f64]) {
         self.y.copy_from_slice(y);
+        self.lacks_multipliers = false;
         self.hessian.update(&self.point, point, y);
         std::mem::swap(&mut self.point, point);
         self.acceptance.forget();
@@ -225,6 +239,7 @@ impl Iteration {
 
     fn propose(&mut self, problem: &mut Counted<'_>) -> Result<Step, Stop> {
         problem.begin_iteration()?;
+        self.supply_multipliers(problem)?;
         self.hessian.refresh(problem, &self.point.x, &self.y)?;
         let model = Model {
             point: &self.point,
@@ -234,6 +249,24 @@ impl Iteration {
             quantities: &mut self.quantities,
         };
         self.mechanism.propose(problem, model)
+    }
+
+    /// The safeguard `first_multipliers`. With y = 0 the model lacks the rows' curvature, which in a problem of
+    /// optimal control may be all there is, and the step runs to the edge of any region.
+    fn supply_multipliers(&mut self, problem: &mut Counted<'_>) -> Result<(), Stop> {
+        if std::mem::take(&mut self.lacks_multipliers)
+            && self.settings.first_multipliers
+            && problem.is_sparse()
+            && self.hessian.is_exact()
+            && problem.info().linear.contains(&false)
+            && norm_inf(&self.point.gradient) > 0.0
+        {
+            problem.tally("first_multipliers");
+            self.multipliers.start_from(self.subproblem.projection().solver());
+            self.multipliers.estimate(problem, &self.point, |_| None, &mut self.y)?;
+            self.hessian.invalidate();
+        }
+        Ok(())
     }
 
     fn accept(&mut self, problem: &mut Counted<'_>, step: Step, verdict: Verdict) -> Result<(), Stop> {
@@ -248,6 +281,7 @@ impl Iteration {
             )?;
         }
         self.subproblem.projection().relaxation.watch(problem, &self.trial, &mut self.y);
+        self.subproblem.fade();
         let from = self.standing;
         self.hessian.update(&self.point, &self.trial, &self.y);
         std::mem::swap(&mut self.point, &mut self.trial);

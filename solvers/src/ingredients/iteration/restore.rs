@@ -39,6 +39,7 @@ impl Iteration {
             }
         }
         self.y.fill(0.0);
+        self.lacks_multipliers = true;
         self.hessian.invalidate();
         self.record(problem, "restored", 0.0);
         Ok(())

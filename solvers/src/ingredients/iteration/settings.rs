@@ -45,6 +45,12 @@ pub struct Settings {
     pub relax_rows: bool,
     /// Whether a correction should leave each variable that the step has put on a bound there.
     pub hold_bounds: bool,
+    /// Whether a sparse run damps the variables on which the model is poor.
+    pub selective_damping: bool,
+    /// Whether a sparse run may end an interior-point solve early.
+    pub inexact_steps: bool,
+    /// Whether a sparse run estimates the multipliers that it lacks.
+    pub first_multipliers: bool,
     /// Whether predictions carry the curvature of the constraints, as under `ratio: lagrangian`.
     pub lagrangian_ratio: bool,
 }
@@ -59,6 +65,9 @@ impl Default for Settings {
             linear_start: true,
             relax_rows: true,
             hold_bounds: true,
+            selective_damping: true,
+            inexact_steps: true,
+            first_multipliers: true,
             lagrangian_ratio: false,
         }
     }

@@ -13,6 +13,7 @@ impl Iteration {
     /// Tests the end of `step`. An accepted point is left in `trial` with its derivatives.
     pub(super) fn test_step(&mut self, problem: &mut Counted<'_>, step: Step) -> Result<Verdict, Stop> {
         self.trial.place(problem.info(), &self.point.x, step.prediction.fraction, self.subproblem.step());
+        self.trial.f = f64::NAN;
         if !self.trial.evaluate_constraints(problem)? {
             return Ok(Verdict::Rejected);
         }
@@ -81,6 +82,7 @@ impl Iteration {
             return Ok(false);
         };
         self.spare.place(problem.info(), &self.trial.x, 1.0, correction);
+        self.spare.f = f64::NAN;
         let better =
             self.spare.evaluate_constraints(problem)? && self.spare.violation(problem.info()) <= limit;
         if better {

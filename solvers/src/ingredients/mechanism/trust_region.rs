@@ -16,9 +16,12 @@ const MOSTLY_TANGENTIAL: f64 = 0.2;
 const ALL_TANGENTIAL: f64 = 0.01;
 /// A rejected step shorter than this ends the run, even at x = 0, where any step moves.
 const SHORTEST: f64 = 1e-30;
-/// A step whose ρ is this near to one lets the radius leap by this factor.
+/// A step whose ρ is this near to one lets the radius leap. The model's error grows with the step, so the
+/// leap is the factor by which ρ is nearer, within this range.
 const EXACT_RATIO: f64 = 0.05;
-const LEAP: f64 = 10.0;
+const LEAP: (f64, f64) = (10.0, 100.0);
+/// A violation below this share of the step is the subproblem's rounding.
+const ROUNDING: f64 = 1e-8;
 
 /// Minimizes the model within ‖s‖ ≤ Δ, and adapts Δ to how well the model predicts. The defaults
 /// are the constants of section 2.3.
@@ -54,8 +57,8 @@ pub struct TrustRegion {
     pub mu: f64,
     /// The share of the Cauchy decrease that a step must reach, (2.15).
     pub kappa_tmd: f64,
-    /// Whether the radius grows to hold the normal step, unless it has just shrunk, and tenfold when it
-    /// held back a feasible step that the model predicted well.
+    /// Whether the radius grows to hold the normal step, unless it has just shrunk; grows 10 to 100 times when
+    /// it held back a feasible step that the model predicted well; and falls to γ₀‖s‖ at a second rejection.
     pub leaps: bool,
     /// What became of the last step proposed.
     pub(crate) has_leapt: bool,
@@ -166,11 +169,13 @@ impl Mechanism for TrustRegion {
                 )
             }
         };
-        let exact = matches!(verdict, Verdict::FStep(ratio) if (ratio - 1.0).abs() < EXACT_RATIO);
-        self.has_leapt = self.leaps && exact && to.feasible && (step.restrained || self.was_damped);
+        let error = if let Verdict::FStep(ratio) = verdict { (ratio - 1.0).abs() } else { f64::INFINITY };
+        let feasible = to.feasible || to.theta <= ROUNDING * step.length;
+        self.has_leapt =
+            self.leaps && error < EXACT_RATIO && feasible && (step.restrained || self.was_damped);
         self.was_rejected = false;
         if self.has_leapt {
-            self.radius *= LEAP;
+            self.radius *= (EXACT_RATIO / error).clamp(LEAP.0, LEAP.1);
         } else if good {
             self.radius =
                 self.radius.max(self.gamma2 * if self.was_damped { self.radius } else { step.length });
@@ -181,7 +186,8 @@ impl Mechanism for TrustRegion {
 
     /// Chooses Δ in [γ₀Δ, γ₁Δ], over again while the rejected step would still fit.
     fn reject(&mut self, Step { length, .. }: Step, moved: bool) -> Result<Retreat, Stop> {
-        self.was_rejected = true;
+        self.has_leapt = std::mem::replace(&mut self.was_rejected, true) && self.leaps;
+        let length = if self.has_leapt { length * self.gamma0 / self.gamma1 } else { length };
         if !moved || length < SHORTEST {
             return Err(Status::Stalled.because("the trust region has shrunk to rounding"));
         }

@@ -10,7 +10,6 @@ mod squares;
 mod start;
 
 pub use phase::Restoration;
-pub(crate) use probe::scattered;
 pub use projection::Projection;
 pub(crate) use projection::project_onto_linear;
 pub(crate) use start::defined_start;

@@ -1,6 +1,7 @@
 //! A last look around a stationary point of the violation. Derivatives cannot tell a minimizer
 //! from a saddle of higher order, such as that of |xyz − 1| at the origin.
 
+use crate::linalg::scattered;
 use crate::run::point::Point;
 use crate::{Counted, Stop};
 
@@ -34,12 +35,4 @@ pub(super) fn probe(
         }
     }
     Ok(None)
-}
-
-/// Entry `j` of a fixed direction, from a Weyl sequence: no two entries are alike, so that no
-/// symmetry of the problem survives. The first direction is positive throughout.
-pub(crate) fn scattered(direction: u64, j: usize) -> f64 {
-    let hash = (j as u64 + 1).wrapping_mul(2 * direction + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let unit = (hash >> 11) as f64 / (1_u64 << 53) as f64;
-    if direction == 0 { 0.5 + 0.5 * unit } else { 2.0 * unit - 1.0 }
 }

@@ -1,7 +1,7 @@
 //! The solver of an iteration's quadratic program, dense or sparse.
 
 use crate::linalg::{Curvature, Matrix};
-use crate::qp::sparse::{Found, SparseQp, Task};
+use crate::qp::sparse::{Found, Leeway, SparseQp, Task};
 use crate::qp::{Ending, PrimalQp, Program, Side};
 use crate::{Deadline, Stop};
 
@@ -43,13 +43,24 @@ impl QpSolver {
         radius: f64,
         deadline: Deadline,
     ) -> Result<Ending, Stop> {
+        self.descend_with(program, hessian, start, Leeway::within(radius), deadline)
+    }
+
+    pub(crate) fn descend_with(
+        &mut self,
+        program: &Program<'_>,
+        hessian: Option<Curvature<'_>>,
+        start: &[f64],
+        leeway: Leeway<'_>,
+        deadline: Deadline,
+    ) -> Result<Ending, Stop> {
         if !program.constraints.rows.is_sparse() {
             self.sparse = None;
             let hessian = hessian.map(|hessian| hessian.explicit(start.len(), &mut self.explicit));
             return self.dense.solve(&Program { hessian, ..*program }, start, deadline);
         }
         let plain = Task::new(hessian.unwrap_or_default(), program.gradient, program.constraints);
-        let task = Task { penalties: program.penalties, start: Some(start), radius, ..plain };
+        let task = Task { penalties: program.penalties, start: Some(start), leeway, ..plain };
         Ok(match self.sparse.get_or_insert_default().solve(&task, deadline)? {
             Found::Minimizer => Ending::Minimizer,
             Found::Unbounded => Ending::Unbounded,

@@ -29,6 +29,9 @@ const UNCROWDED: usize = 2;
 const ROOM: usize = 2;
 const SCALING_PASSES: usize = 2;
 const MOST_REFINEMENTS: usize = 10;
+/// Factors in order must leave this share of a trial's residual after so many solves.
+const REFINED: f64 = 1e-11;
+const MOST_TRIAL_REFINEMENTS: usize = 4;
 /// Entries of fronts between two readings of the clock.
 const CLOCK_PERIOD: usize = 200_000;
 
@@ -66,6 +69,8 @@ pub struct Ldl {
     values: Vec<f64>,
     inertia: Option<Inertia>,
     work: f64,
+    /// Whether a pivot that fails its threshold passes to the parent's front. If not, it is taken as it is.
+    delays: bool,
     /// S, in powers of two.
     scaling: Vec<f64>,
     factors: Factors,
@@ -87,6 +92,7 @@ impl Ldl {
             values: Vec::new(),
             inertia: None,
             work: 0.0,
+            delays: true,
             scaling: Vec::new(),
             factors: Factors::default(),
             front: Front::default(),
@@ -135,6 +141,39 @@ impl Ldl {
         Ok(*self.inertia.insert(self.factors.inertia))
     }
 
+    /// Factors the matrix plus `regularization` on its diagonal, without delaying the pivots that this makes
+    /// nonzero. The work is then about [`operations`](Self::operations), but the factors are only good
+    /// for iterative refinement. `None` if that fails on a trial system. Each row must end with its diagonal.
+    pub(crate) fn factor_in_order(
+        &mut self,
+        values: &[f64],
+        regularization: impl Fn(usize, f64) -> f64,
+        trial: &[f64],
+        deadline: Deadline,
+    ) -> Result<Option<Inertia>, Stop> {
+        let analysis = Arc::clone(&self.analysis);
+        let mut regularized = values.to_vec();
+        for k in 0..trial.len() {
+            let diagonal = &mut regularized[analysis.pattern.row(k).end - 1];
+            *diagonal += regularization(k, *diagonal);
+        }
+        self.delays = false;
+        let inertia = self.factor(&regularized, deadline);
+        self.delays = true;
+        let (inertia, mut residual) = (inertia?, vec![0.0; trial.len()]);
+        subtract_product(&analysis.pattern, values, trial, &mut residual);
+        let target = REFINED * norm_inf(&residual);
+        for _ in 0..MOST_TRIAL_REFINEMENTS {
+            let mut step = residual.clone();
+            self.solve(&mut step);
+            subtract_product(&analysis.pattern, values, &step, &mut residual);
+            if all_finite(&residual) && norm_inf(&residual) <= target {
+                return Ok(Some(inertia));
+            }
+        }
+        Ok(None)
+    }
+
     /// Overwrites `right` with the solution. The unknown of a zero pivot is zero, which solves a
     /// singular system if that is consistent.
     ///
@@ -177,16 +216,8 @@ impl Ldl {
     }
 
     fn residual(&self, right: &[f64], x: &[f64]) -> Vec<f64> {
-        let pattern = &self.analysis.pattern;
         let mut residual = right.to_vec();
-        for i in 0..x.len() {
-            for (&j, value) in pattern.columns()[pattern.row(i)].iter().zip(&self.values[pattern.row(i)]) {
-                residual[i] -= value * x[j as usize];
-                if j as usize != i {
-                    residual[j as usize] -= value * x[i];
-                }
-            }
-        }
+        subtract_product(&self.analysis.pattern, &self.values, x, &mut residual);
         residual
     }
 
@@ -248,8 +279,8 @@ impl Ldl {
             front.assemble(analysis, node, delayed_into[index], values, scaling, stack);
             let parent = node.parent.map(|parent| (parent, ROOM + analysis.nodes[parent].variables.len()));
             for (attempt, &threshold) in THRESHOLDS.iter().enumerate() {
-                let crowded =
-                    parent.is_some_and(|(parent, room)| delayed_into[parent] + front.delayed() > room);
+                let crowded = !self.delays
+                    || parent.is_some_and(|(parent, room)| delayed_into[parent] + front.delayed() > room);
                 if front.delayed() == 0 || (attempt >= UNCROWDED && !crowded) {
                     break;
                 }
@@ -268,6 +299,18 @@ impl Ldl {
             front.store(factors);
         }
         Ok(())
+    }
+}
+
+/// `from` −= A·x, for the symmetric A with this `lower` triangle.
+fn subtract_product(lower: &Pattern, values: &[f64], x: &[f64], from: &mut [f64]) {
+    for i in 0..x.len() {
+        for (&j, value) in lower.columns()[lower.row(i)].iter().zip(&values[lower.row(i)]) {
+            from[i] -= value * x[j as usize];
+            if j as usize != i {
+                from[j as usize] -= value * x[i];
+            }
+        }
     }
 }
 

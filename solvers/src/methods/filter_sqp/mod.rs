@@ -44,6 +44,9 @@ impl FilterSqp {
             linear_start,
             relax_rows: self.relax_rows,
             hold_bounds: self.hold_bounds,
+            selective_damping: self.selective_damping && self.norm == "inf",
+            inexact_steps: self.inexact_steps,
+            first_multipliers: self.first_multipliers,
             lagrangian_ratio: self.ratio == "lagrangian",
         };
         let ingredients = Ingredients {

@@ -63,13 +63,23 @@ crate::driver::guarded_options! {
         second_order_correction: bool = true, Domain::Switch, paper = false;
         /// Move the start onto the linear constraints before anything is evaluated.
         linear_start: bool = true, Domain::Switch, paper = false;
-        /// In a sparse run, let the radius grow to hold the normal step, and tenfold after a well predicted feasible step.
+        /// In a sparse run, let the radius grow to hold the normal step, and change
+        /// tenfold or more after a well predicted feasible step or a second rejection.
         radius_leap: bool = true, Domain::Switch, paper = false;
         /// Once a multiplier passes 1e4 max(1, ‖∇f‖∞), as it does near dependent constraints, widen the
         /// linearized ones by a tenth of the violation.
         relax_rows: bool = true, Domain::Switch, paper = false;
         /// Let a correction keep variables on their bounds if it can, since moving one may undo the step's gain.
         hold_bounds: bool = true, Domain::Switch, paper = false;
+        /// In a sparse run, damp single variables on which the model has proved poor, or is concave before a
+        /// bound.
+        selective_damping: bool = true, Domain::Switch, paper = false;
+        /// In a sparse run with nonlinear constraints, settle for 95% of the decrease of a subproblem that is
+        /// nonconvex or held back by the radius.
+        inexact_steps: bool = true, Domain::Switch, paper = false;
+        /// In a sparse run, take least-squares multipliers in place of zeros at the start and after
+        /// restoration.
+        first_multipliers: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
         /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;

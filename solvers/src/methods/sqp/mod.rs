@@ -62,6 +62,9 @@ impl Sqp {
             linear_start,
             relax_rows: self.relax_rows,
             hold_bounds: self.hold_bounds,
+            selective_damping: self.selective_damping,
+            inexact_steps: self.inexact_steps,
+            first_multipliers: self.first_multipliers,
             ..Settings::default()
         }
     }

@@ -39,22 +39,16 @@ impl StabilizedSqp {
         if self.globalization != "hybrid" {
             return plain;
         }
-        let Self {
-            theta_max,
-            second_order_correction,
-            linear_start,
-            radius_leap,
-            relax_rows,
-            hold_bounds,
-            ..
-        } = *self;
         FilterSqp {
-            theta_max,
-            second_order_correction,
-            linear_start,
-            radius_leap,
-            relax_rows,
-            hold_bounds,
+            theta_max: self.theta_max,
+            second_order_correction: self.second_order_correction,
+            linear_start: self.linear_start,
+            radius_leap: self.radius_leap,
+            relax_rows: self.relax_rows,
+            hold_bounds: self.hold_bounds,
+            selective_damping: self.selective_damping,
+            inexact_steps: self.inexact_steps,
+            first_multipliers: self.first_multipliers,
             ..plain
         }
     }

@@ -53,6 +53,12 @@ crate::driver::guarded_options! {
         relax_rows: bool = true, Domain::Switch, paper = false;
         /// Under `hybrid`, the option of `filter-sqp` for its steps.
         hold_bounds: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        selective_damping: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        inexact_steps: bool = true, Domain::Switch, paper = false;
+        /// Under `hybrid`, the option of `filter-sqp` for its steps.
+        first_multipliers: bool = true, Domain::Switch, paper = false;
         /// The storage of derivatives and the solver of subproblems; `auto` is sparse above 100 variables, or
         /// above 2,000 with a dense Hessian estimate.
         linear_algebra: &'static str = "auto", LINEAR_ALGEBRA;

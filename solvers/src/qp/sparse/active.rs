@@ -91,6 +91,9 @@ impl ActiveSet<'_> {
                     _ if shift > convexifying => Settled::Damped,
                     _ => Settled::Convexified,
                 });
+            } else if error > 1.0 && changes == 0 && self.kkt.in_order {
+                // No exchange can help, so the regularization may be what is in the way.
+                self.kkt.in_order = false;
             } else if instance.is_refuted_by(self.iterate) {
                 return Ok(Settled::Inconsistent);
             } else if share < LEAST_SHARE && (changes == 0 || shift > 0.0 || share < FAR) {

@@ -146,7 +146,7 @@ impl<'a> Instance<'a> {
         }
     }
 
-    /// Brings the rest up to date with d and y. The slope includes `shift`·D(d − origin).
+    /// Brings the rest up to date with d and y. The slope includes the damping and `shift`·D(d − origin).
     pub fn evaluate(&self, iterate: &mut Iterate, shift: f64) {
         let Task { hessian, gradient, constraints, .. } = self.task;
         let (d, row_values) = iterate.values.split_at_mut(self.n);
@@ -158,6 +158,9 @@ impl<'a> Instance<'a> {
             for (j, weight) in self.metric().diagonal.iter().enumerate() {
                 slope[j] += shift * weight * (d[j] - self.origin.values[j]);
             }
+        }
+        for (j, (weight, from)) in self.task.leeway.damping.iter().zip(&self.origin.values).enumerate() {
+            slope[j] += weight * (d[j] - from);
         }
         iterate.terms = norm_inf(slope).max(norm_inf(gradient)).max(1e-3 * self.pull);
         axpy(1.0, gradient, slope);

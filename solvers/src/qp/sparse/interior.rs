@@ -15,6 +15,13 @@ const TO_BOUNDARY: f64 = 0.99;
 const SHIFTED_CENTRING: f64 = 0.2;
 /// A step shorter than this always has a primal and a dual length.
 const ALWAYS_APART: f64 = 0.5;
+/// The most that one look at the scale raises the multipliers. Where the rows have no interior, any size
+/// fits, and the solution keeps multipliers so large that their rounding hides the gradient.
+const MOST_FORCE: f64 = 1e3;
+/// An inexact solution may leave this share of the decrease.
+const LEFT: f64 = 0.05;
+/// A variable is at the trust region's edge from this share of the radius on.
+const AT_EDGE: f64 = 0.9;
 
 pub(super) struct Interior<'a> {
     instance: &'a Instance<'a>,
@@ -85,7 +92,7 @@ impl<'a> Interior<'a> {
                 distance = distance.max(instance.miss(&self.iterate, k) / instance.lengths[k]);
             }
         }
-        let widest = instance.widest();
+        let (widest, force) = (instance.widest(), force.min(MOST_FORCE * self.force));
         self.centre(if widest > 0.0 { distance.min(widest) } else { distance }, force);
         Ok(())
     }
@@ -147,6 +154,20 @@ impl<'a> Interior<'a> {
         let feasibility = miss / (instance.size(iterate) + 1e-4);
         let stationarity = self.dual_residual() / (iterate.terms + 1e-3 * force + f64::MIN_POSITIVE);
         feasibility.max(stationarity).max(self.gap / (decrease + 1e-8 * self.first_gap))
+    }
+
+    /// Whether the point will do as an inexact solution. A step that the trust region holds back, or that meets
+    /// negative curvature, is not the last one, and the next will have another active set.
+    pub fn is_near_enough(&self) -> bool {
+        let (instance, iterate, leeway) = (self.instance, &self.iterate, self.instance.task.leeway);
+        let is_held_back = |j: usize| {
+            matches!(self.states[j], State::Working(side) if instance.limit(j, side).abs() >= leeway.radius)
+                && iterate.values[j].abs() >= AT_EDGE * leeway.radius
+        };
+        leeway.inexact
+            && self.gap <= LEFT * (instance.value(&instance.origin) - instance.value(iterate))
+            && (self.shift > 0.0 || (0..instance.n).any(is_held_back))
+            && instance.infeasibility(iterate) <= 1.0
     }
 
     fn dual_residual(&self) -> f64 {

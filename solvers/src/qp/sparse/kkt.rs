@@ -8,6 +8,11 @@
 //!
 //! Θ holds each constraint's stiffness: zero leaves it out, and infinity enforces it. V and W are
 //! the Hessian's part of low rank.
+//!
+//! The zero diagonal of an enforced row delays its pivot, and on grids or with dependent rows that makes
+//! large fronts ten times the work. So such a system is first factored in order, with a regularization
+//! that refinement takes out again. Where it cannot, because the rows are ill conditioned, pivots are
+//! delayed from then on.
 
 use std::sync::Arc;
 
@@ -15,7 +20,7 @@ use sqpbench_problems::Pattern;
 
 use super::instance::Instance;
 use crate::Stop;
-use crate::linalg::{Ldl, Matrix, norm_inf, scale};
+use crate::linalg::{Inertia, Ldl, Matrix, norm_inf, scale, scattered};
 
 /// What is added to the diagonal of a singular system, with rows and objective of size one.
 /// Refinement takes it out of the solution again.
@@ -24,6 +29,11 @@ const PRIMAL_REGULARIZATION: f64 = 1e-11;
 /// The diagonal entry of a row that has no free variable.
 const EMPTY_ROW: f64 = 1e-11;
 const MOST_DUAL_REGULARIZATION: f64 = 1e-7;
+/// That of a system that is factored in order: the root of the rounding unit, which balances the error that it
+/// makes against the growth that it allows.
+const IN_ORDER_REGULARIZATION: f64 = 1e-8;
+/// With so many operations for each entry of L, a few more solves cost little beside a factorization.
+const LARGE_FRONTS: f64 = 30.0;
 /// The first shift tried on a nonconvex Hessian of size one, and the last.
 const FIRST_SHIFT: f64 = 1e-6;
 const LAST_SHIFT: f64 = 1e20;
@@ -53,6 +63,8 @@ pub(super) struct Kkt {
     next_shift: f64,
     streak: u32,
     pub factorizations: usize,
+    /// Whether it is still factored in order.
+    pub in_order: bool,
 }
 
 impl Kkt {
@@ -84,9 +96,11 @@ impl Kkt {
             places.push((k, k));
         }
         let pattern = Pattern::new(order, order, places);
+        let ldl = Ldl::new(&pattern)?;
         Ok(Self {
             shape,
-            ldl: Ldl::new(&pattern)?,
+            in_order: ldl.operations() >= LARGE_FRONTS * ldl.fill() as f64,
+            ldl,
             values: vec![0.0; pattern.len()],
             pattern,
             scales: vec![0.0; order],
@@ -115,7 +129,7 @@ impl Kkt {
         loop {
             self.assemble(instance, shift);
             self.factorizations += 1;
-            let inertia = self.ldl.factor(&self.values, instance.deadline)?;
+            let inertia = self.factor_assembled(instance)?;
             instance.deadline.check()?;
             let may_be_flat = self.primal_regularization == 0.0 && shift == 0.0;
             if inertia.negative == expected && inertia.zero == 0 {
@@ -140,7 +154,7 @@ impl Kkt {
             shift => (shift, 6.0),
         };
         // The last shift may be stale, and one above this would leave only a short step.
-        let useful = 10.0 * norm_inf(&instance.origin.slope) / instance.task.radius;
+        let useful = 10.0 * norm_inf(&instance.origin.slope) / instance.task.leeway.radius;
         if useful > 0.0 {
             shift = shift.min(useful);
         }
@@ -171,6 +185,21 @@ impl Kkt {
         for ((entry, scaled), scale) in right.iter_mut().zip(&self.right).zip(&self.scales) {
             *entry = scaled * scale;
         }
+    }
+
+    fn factor_assembled(&mut self, instance: &Instance<'_>) -> Result<Inertia, Stop> {
+        if self.in_order {
+            let rows = instance.n..instance.count();
+            let regularization = |k, diagonal| {
+                if rows.contains(&k) && diagonal != -EMPTY_ROW { -IN_ORDER_REGULARIZATION } else { 0.0 }
+            };
+            let trial: Vec<f64> = (0..self.scales.len()).map(|k| scattered(1, k)).collect();
+            match self.ldl.factor_in_order(&self.values, regularization, &trial, instance.deadline)? {
+                Some(inertia) => return Ok(inertia),
+                None => self.in_order = false,
+            }
+        }
+        self.ldl.factor(&self.values, instance.deadline)
     }
 
     /// Writes the matrix, scaled so that no entry is much above one and each row has one that large.
@@ -205,7 +234,8 @@ impl Kkt {
                 (0.0, 1.0)
             } else {
                 let added = if shift > 0.0 { shift * instance.metric().diagonal[k] } else { 0.0 };
-                let own = own + hessian.shift + added + stiffness[k];
+                let damping = instance.task.leeway.damping.get(k).unwrap_or(&0.0);
+                let own = own + hessian.shift + added + damping + stiffness[k];
                 let inverse = 1.0 / own.max(instance.curvature);
                 (inverse.sqrt(), own * inverse + self.primal_regularization)
             };

@@ -20,8 +20,8 @@ use crate::linalg::Curvature;
 use crate::{Deadline, Stop};
 
 /// The patience of the exchanges, and that after a guess which did not settle.
-const PATIENCE: usize = 10;
-const MISLED_PATIENCE: usize = 6;
+const PATIENCE: usize = 6;
+const MISLED_PATIENCE: usize = 2;
 /// A rough solution may miss the rows by this many tolerances, if the origin does.
 const ROUGH_MISS: f64 = 10.0;
 /// A rough guess keeps the working constraints within this multiple of the distance to the rows.
@@ -44,9 +44,7 @@ pub(crate) struct Task<'a> {
     pub penalties: Option<&'a [f64]>,
     /// A feasible point, than which the solution must be no worse.
     pub start: Option<&'a [f64]>,
-    /// If finite, the bounds of this size are a trust region, and any step that minimizes with
-    /// H + δI within it will do.
-    pub radius: f64,
+    pub leeway: Leeway<'a>,
     /// Feasible points of a larger ∞-norm are of no interest.
     pub reach: f64,
     /// Whether to fail rather than run the interior-point method.
@@ -55,17 +53,36 @@ pub(crate) struct Task<'a> {
     pub rough: bool,
 }
 
+/// How far the step of a trust-region method may be from the program's solution.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leeway<'a> {
+    /// If finite, the bounds of this size are a trust region, and any step that minimizes with
+    /// H + δI within it will do.
+    pub radius: f64,
+    /// The weights of a proximal term around the start, by variable; empty for none.
+    pub damping: &'a [f64],
+    /// Whether an interior point with most of the decrease will do, if the trust region holds it back or
+    /// the model is not convex there.
+    pub inexact: bool,
+}
+
+impl Leeway<'_> {
+    /// That of a trust region alone; none if the `radius` is infinite.
+    pub fn within(radius: f64) -> Self {
+        Self { radius, damping: &[], inexact: false }
+    }
+}
+
 impl<'a> Task<'a> {
     pub fn new(hessian: Curvature<'a>, gradient: &'a [f64], constraints: Constraints<'a>) -> Self {
-        let (radius, reach) = (f64::INFINITY, f64::INFINITY);
         Self {
             hessian,
             gradient,
             constraints,
             penalties: None,
             start: None,
-            radius,
-            reach,
+            leeway: Leeway::within(f64::INFINITY),
+            reach: f64::INFINITY,
             quick: false,
             rough: false,
         }
@@ -104,6 +121,7 @@ pub(crate) struct SparseQp {
     /// The convexified steps in a row that stayed far inside the trust region.
     timid: usize,
     damped: bool,
+    inexact: bool,
     /// Whether the factors are those of the last solution.
     kkt_is_current: bool,
     holds_inequality: bool,
@@ -112,8 +130,9 @@ pub(crate) struct SparseQp {
 impl SparseQp {
     pub fn solve(&mut self, task: &Task<'_>, deadline: Deadline) -> Result<Found, Stop> {
         let instance = Instance::new(task, deadline);
-        let radius = if self.timid < MOST_TIMID { task.radius } else { f64::INFINITY };
+        let radius = if self.timid < MOST_TIMID { task.leeway.radius } else { f64::INFINITY };
         let base = self.guess(&instance);
+        self.inexact = false;
         if (task.rough && instance.infeasibility(&base) <= ROUGH_MISS) || instance.is_constant() {
             (self.solution, self.kkt_is_current, self.damped) = (instance.origin, false, false);
             return Ok(Found::Minimizer);
@@ -149,6 +168,11 @@ impl SparseQp {
     /// Whether the trust region held the last step back, though it may end inside.
     pub fn was_damped(&self) -> bool {
         self.damped
+    }
+
+    /// Whether the last solve used the leeway to be inexact.
+    pub fn was_inexact(&self) -> bool {
+        self.inexact
     }
 
     /// Whether the last solve took several factorizations.
@@ -219,7 +243,8 @@ impl SparseQp {
         for (k, state) in self.states.iter_mut().enumerate() {
             let gap = |side: Side| side.sign() * (instance.limit(k, side) - base.values[k]);
             let usable = |side| {
-                instance.limit(k, side).abs() < if k < instance.n { task.radius } else { f64::INFINITY }
+                instance.limit(k, side).abs()
+                    < if k < instance.n { task.leeway.radius } else { f64::INFINITY }
             };
             let binds = |side| match task.start {
                 Some(_) => cold && gap(side) <= instance.tolerance(k, size),

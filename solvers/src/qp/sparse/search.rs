@@ -16,9 +16,12 @@ const NEARLY_CONVERGED: f64 = 1e-6;
 /// fallen by the same factor.
 const WORTH_FINISHING: f64 = 1e-3;
 const FINISHING_PATIENCE: usize = 4;
-/// Steps without a smaller error before the method stops, when it is nearly converged and before.
+/// The method stops if the error takes more than so many steps to fall to this share, when it is nearly
+/// converged and before.
 const LAST_PATIENCE: usize = 3;
+const LAST_FALL: f64 = 0.1;
 const STEP_PATIENCE: usize = 30;
+const FALL: f64 = 0.9;
 /// So many steps in a row below this length show that μ is too small for the multipliers to come.
 const JAMMED_STEPS: usize = 3;
 const JAMMED: f64 = 0.05;
@@ -42,7 +45,10 @@ impl SparseQp {
         base: &Iterate,
     ) -> Result<Found, Stop> {
         let last = if self.distance > 0.0 { self.distance.max(LEAST_DISTANCE) } else { 1.0 };
-        let distance = last.max(instance.least_distance()).min(0.5 * instance.widest()).max(1e-100);
+        // A projection is about as long as the rows are far, however long the last one was.
+        let least = instance.least_distance();
+        let expected = if instance.task.start.is_none() && least > 0.0 { least } else { last.max(least) };
+        let distance = expected.min(0.5 * instance.widest()).max(1e-100);
         let inequalities = (instance.n..instance.count()).filter(|&k| !instance.is_fixed(k));
         let forces = inequalities.map(|k| match instance.penalty(k) {
             f64::INFINITY => base.multipliers[k].abs() * instance.lengths[k],
@@ -82,6 +88,11 @@ impl SparseQp {
             if instance.is_refuted_by(&interior.iterate) {
                 return Ok(Some(Found::Inconsistent));
             }
+            if interior.is_near_enough() {
+                self.adopt(instance, interior);
+                self.inexact = true;
+                return Ok(Some(Found::Feasible));
+            }
             error = interior.error();
             let steady = error <= WORTH_FINISHING && interior.changes <= instance.count() / 500;
             if interior.shift == 0.0
@@ -97,8 +108,9 @@ impl SparseQp {
                 }
             }
             let moving = interior.shift > 0.0 && interior.length > JAMMED && error > NEARLY_CONVERGED;
-            idle = if error < 0.9 * least || moving { 0 } else { idle + 1 };
-            least = least.min(error);
+            let falls = error < least * if error <= NEARLY_CONVERGED { LAST_FALL } else { FALL };
+            idle = if falls || moving { 0 } else { idle + 1 };
+            least = if falls { error } else { least };
             jammed = if interior.length < JAMMED && interior.shift == 0.0 { jammed + 1 } else { 0 };
             if error <= CONVERGED
                 || idle >= if error <= NEARLY_CONVERGED { LAST_PATIENCE } else { STEP_PATIENCE }

@@ -3,6 +3,7 @@
 
 use super::{CompositeStep, Decrease};
 use crate::linalg::{Curvature, axpy, scale, share_within};
+use crate::qp::sparse::Leeway;
 use crate::run::point::Point;
 use crate::{Counted, Stop};
 
@@ -20,7 +21,16 @@ impl CompositeStep {
         radius: f64,
     ) -> Result<Decrease, Stop> {
         self.begin(problem, point, hessian, radius);
-        self.descend(problem, point, hessian, radius)
+        let damping = &self.damping(point, hessian, radius);
+        if !damping.is_empty() {
+            problem.tally("selective_damping");
+        }
+        let decrease =
+            self.descend(problem, point, hessian, Leeway { radius, damping, inexact: self.inexact })?;
+        if self.qp.sparse().is_some_and(|qp| qp.was_inexact()) {
+            problem.tally("inexact_steps");
+        }
+        Ok(decrease)
     }
 
     /// Whether the radius held the last step back, though it may end inside.

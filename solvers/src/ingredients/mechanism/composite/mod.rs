@@ -3,6 +3,7 @@
 
 mod ball;
 mod damped;
+mod selective;
 
 use sqpbench_problems::ProblemInfo;
 
@@ -10,6 +11,7 @@ use crate::ingredients::restoration::Projection;
 use crate::ingredients::subproblem::linearization::Linearization;
 use crate::ingredients::subproblem::{Effort, QpSolver};
 use crate::linalg::{Curvature, axpy, dot, norm, norm_inf, scale};
+use crate::qp::sparse::Leeway;
 use crate::qp::{Program, Side};
 use crate::run::point::Point;
 use crate::{Counted, Stop};
@@ -44,6 +46,10 @@ pub struct CompositeStep {
     /// The share of the last solution at this point that `step` still has; zero before there is one.
     kept: f64,
     response: Vec<f64>,
+    /// Under `selective_damping`, the weights that rejected steps have taught.
+    pub(crate) learnt: Option<Vec<f64>>,
+    /// The safeguard `inexact_steps`.
+    pub(crate) inexact: bool,
 }
 
 impl CompositeStep {
@@ -63,6 +69,8 @@ impl CompositeStep {
             bend: zeros,
             kept: 0.0,
             response: Vec::new(),
+            learnt: None,
+            inexact: false,
         }
     }
 
@@ -104,7 +112,7 @@ impl CompositeStep {
         radius: f64,
     ) -> Result<Decrease, Stop> {
         self.begin(problem, point, hessian, radius);
-        self.descend(problem, point, hessian, f64::INFINITY)
+        self.descend(problem, point, hessian, Leeway::within(f64::INFINITY))
     }
 
     /// Sets the box and the model at x + n, and leaves n in `tangent`.
@@ -145,7 +153,7 @@ impl CompositeStep {
             if decrease.tangential < required(chi) {
                 self.scale_to_cauchy_point(hessian, chi, room);
                 axpy(1.0, &self.normal, &mut self.tangent);
-                return self.descend(problem, point, hessian, f64::INFINITY);
+                return self.descend(problem, point, hessian, Leeway::within(f64::INFINITY));
             }
         }
         Ok(decrease)
@@ -228,7 +236,7 @@ impl CompositeStep {
         problem: &mut Counted<'_>,
         point: &Point,
         hessian: Curvature<'_>,
-        damping_radius: f64,
+        leeway: Leeway<'_>,
     ) -> Result<Decrease, Stop> {
         let program = Program {
             hessian: None,
@@ -237,7 +245,7 @@ impl CompositeStep {
             penalties: None,
         };
         problem.count_qp();
-        self.qp.descend(&program, Some(hessian), &self.tangent, damping_radius, problem.deadline())?;
+        self.qp.descend_with(&program, Some(hessian), &self.tangent, leeway, problem.deadline())?;
         self.step.copy_from_slice(self.qp.step());
         self.kept = 1.0;
         Ok(self.measure(hessian))
