@@ -21,10 +21,19 @@ impl LeastSquaresMultipliers {
         Self { cone: Linearization::new(info), qp: LeastDistance::default() }
     }
 
-    /// Takes over a projection's solver. The two programs differ only in their sides, so its ordering
-    /// serves, and often its factors.
-    pub fn start_from(&mut self, projection: &LeastDistance) {
-        self.qp.clone_from(projection);
+    /// As [`estimate`](Self::estimate) with no row named, by a projection's solver. The two programs differ
+    /// only in their sides, so its ordering serves, and often its factors.
+    pub fn estimate_by(
+        &mut self,
+        solver: &mut LeastDistance,
+        problem: &mut Counted<'_>,
+        point: &Point,
+        y: &mut [f64],
+    ) -> Result<(), Stop> {
+        std::mem::swap(&mut self.qp, solver);
+        let estimated = self.estimate(problem, point, |_| None, y);
+        std::mem::swap(&mut self.qp, solver);
+        estimated
     }
 
     /// Sets the `y` of the right signs that minimizes ‖∇f + Jᵀy + z‖₂ over the equalities, the

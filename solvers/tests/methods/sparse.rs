@@ -2,9 +2,9 @@
 
 use sqpbench_problems::{Model, Problem, library};
 use sqpbench_solvers::options::Value;
-use sqpbench_solvers::{Run, Status, find_method, solve};
+use sqpbench_solvers::{Outcome, Run, Status, find_method, solve};
 
-use crate::support::{assert_reaches_best_known, builtin, traced, violation};
+use crate::support::{assert_reaches_best_known, builtin, model, traced, violation};
 
 const VARIANTS: [(&str, &str); 12] = [
     ("filter-sqp", ""),
@@ -89,9 +89,93 @@ fn a_problem_beyond_the_dense_limit_is_solved_or_refused_by_name() {
 fn a_sparse_run_leaves_a_maximizer_and_finds_an_infeasible_problem_so() {
     let outcome = traced("filter-sqp", "linear_algebra=sparse", &mut builtin("HS33"));
     assert!(outcome.f < -4.5, "{}", outcome.f);
-    let mut problem = crate::support::model(INFEASIBLE);
+    let mut problem = model(INFEASIBLE);
     assert_eq!(problem.info().m(), 2);
     assert_eq!(traced("filter-sqp", "linear_algebra=sparse", &mut problem).status, Status::Infeasible);
+}
+
+/// The run with the `safeguard`, which must act, and the run without it.
+fn with_and_without(safeguard: &str, problem: &mut Model) -> [Outcome; 2] {
+    [true, false].map(|on| {
+        let outcome = traced("filter-sqp", &format!("linear_algebra=sparse {safeguard}={on}"), problem);
+        assert_eq!(outcome.tallies.iter().any(|tally| tally.0 == safeguard), on, "{safeguard}");
+        outcome
+    })
+}
+
+/// The model at zero sees no cost in any x, and the one radius must suit the stiffest, while y has far to go.
+#[test]
+fn selective_damping_holds_back_only_the_variables_that_the_model_gets_wrong() {
+    let mut problem = model(
+        "
+variables: {x: {size: 20, lower: 0}, y: {size: 20}}
+minimize: sum(1e6*x[i]^4/4 - x[i]*(y[i] - 50*i) + 1e-4*(y[i] - 2000)^2 for i in 1..20)
+",
+    );
+    let [with, without] = with_and_without("selective_damping", &mut problem);
+    assert_eq!([with.status, without.status], [Status::Converged; 2]);
+    // x³ = (y − 50i)/10⁶ and y = 2000 + 5000x at the solution.
+    for (i, (x, y)) in with.x[..20].iter().zip(&with.x[20..]).enumerate() {
+        assert!(
+            (1e6 * x * x * x - (y - 50.0 * (i + 1) as f64)).abs() < 1e-3
+                && (y - 2000.0 - 5000.0 * x).abs() < 1e-2
+        );
+    }
+    assert!(with.counts.it < without.counts.it, "{} {}", with.counts.it, without.counts.it);
+}
+
+/// All the curvature is in the rows. The least effort has u in proportion to k.
+#[test]
+fn first_multipliers_give_the_first_model_the_curvature_of_the_rows() {
+    let mut problem = model(
+        "
+variables: {u: {size: 50}, effort: {index: 0..50}}
+minimize: effort[50]
+constraints:
+  - effort[0] == 0
+  - effort[k] == effort[k - 1] + u[k]^2/50 for k in 1..50
+  - sum(k*u[k] for k in 1..50) == 1275
+",
+    );
+    let [with, without] = with_and_without("first_multipliers", &mut problem);
+    let least = 1275.0 * 1275.0 / 42925.0 / 50.0;
+    assert!((with.f - least).abs() < 1e-8 && (without.f - least).abs() < 1e-8, "{} {least}", with.f);
+    assert!(
+        with.counts.it <= 2 && with.counts.it < without.counts.it,
+        "{} {}",
+        with.counts.it,
+        without.counts.it
+    );
+}
+
+#[test]
+fn inexact_steps_lead_to_the_same_solution() {
+    let [with, without] = with_and_without("inexact_steps", &mut sized("SVANBERG", 1000));
+    assert_eq!([with.status, without.status], [Status::Converged; 2]);
+    assert!((with.f - without.f).abs() < 1e-8 * without.f);
+}
+
+/// The table nearest to another that has zero sums along every line. A third of its rows are dependent, and its
+/// fronts are large. The solution is the table's interaction of highest order.
+#[test]
+fn dependent_rows_in_large_fronts_are_solved_to_rounding() {
+    let mut problem = model(
+        "
+parameters: {n: 9}
+variables: {x: {size: n^3}}
+minimize: sum((x[i*n*n + j*n + k + 1] - (i - 4)*(j - 4)*(k - 4) - i*j - k)^2 for i in 0..n-1, j in 0..n-1, k in 0..n-1)
+constraints:
+  - sum(x[i*n*n + j*n + k + 1] for i in 0..n-1) == 0 for j in 0..n-1, k in 0..n-1
+  - sum(x[i*n*n + j*n + k + 1] for j in 0..n-1) == 0 for i in 0..n-1, k in 0..n-1
+  - sum(x[i*n*n + j*n + k + 1] for k in 0..n-1) == 0 for i in 0..n-1, j in 0..n-1
+",
+    );
+    let outcome = traced("filter-sqp", "", &mut problem);
+    for (place, x) in outcome.x.iter().enumerate() {
+        let interaction: f64 =
+            [place / 81, place / 9 % 9, place % 9].map(|i| i as f64 - 4.0).iter().product();
+        assert!((x - interaction).abs() < 1e-9, "{place}: {x}");
+    }
 }
 
 const INFEASIBLE: &str = "

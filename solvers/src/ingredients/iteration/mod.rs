@@ -85,9 +85,17 @@ impl Iteration {
         projection.holds_bounds = settings.hold_bounds;
         let projection = settings.linear_start.then_some(projection);
         let programs = problem.counts().qps;
-        let point = defined_start(problem, projection, |problem, point| {
+        let evaluate = |problem: &mut Counted<'_>, point: &mut Point| {
             Ok(point.evaluate(problem)? && point.differentiate(problem)?)
-        })?;
+        };
+        // A sparse run's first normal step reaches the linear rows, and a projection would cost as much again.
+        let mut given = (problem.is_sparse() && projection.is_some()).then(|| Point::unevaluated(problem));
+        if let Some(point) = &mut given
+            && !evaluate(problem, point)?
+        {
+            given = None;
+        }
+        let point = given.map_or_else(|| defined_start(problem, projection, evaluate), Ok)?;
         if problem.counts().qps > programs {
             problem.tally("linear_start");
         }
@@ -262,8 +270,8 @@ impl Iteration {
             && norm_inf(&self.point.gradient) > 0.0
         {
             problem.tally("first_multipliers");
-            self.multipliers.start_from(self.subproblem.projection().solver());
-            self.multipliers.estimate(problem, &self.point, |_| None, &mut self.y)?;
+            let solver = self.subproblem.projection().solver();
+            self.multipliers.estimate_by(solver, problem, &self.point, &mut self.y)?;
             self.hessian.invalidate();
         }
         Ok(())

@@ -56,9 +56,10 @@ impl Projection {
     }
 
     /// The same, but a sparse run may give a step that is a few times too long, and may give up on
-    /// one that is far longer than x.
+    /// one that is far longer than x, unless the rows are linear.
     pub fn project_nearby(&mut self, problem: &mut Counted<'_>, point: &Point) -> Result<bool, Stop> {
-        self.with_effort(Effort::Within(FAR * norm_inf(&point.x).max(1.0))).project(problem, point)
+        let far = if problem.info().linear.contains(&false) { FAR } else { f64::INFINITY };
+        self.with_effort(Effort::Within(far * norm_inf(&point.x).max(1.0))).project(problem, point)
     }
 
     /// Projects `point` onto the linearization with its values and the slopes in `jacobian`,
@@ -124,8 +125,8 @@ impl Projection {
     }
 
     /// Its solver, with the ordering and the factors of the last projection.
-    pub(crate) fn solver(&self) -> &LeastDistance {
-        &self.qp
+    pub(crate) fn solver(&mut self) -> &mut LeastDistance {
+        &mut self.qp
     }
 
     /// The step of the last projection that succeeded.

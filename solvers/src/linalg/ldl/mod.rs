@@ -1,7 +1,25 @@
 //! A sparse symmetric indefinite factorization, P·S·A·S·Pᵀ = L·D·Lᵀ, with its inertia.
 //!
 //! It is the multifrontal method of Duff and Reid (1983): threshold pivoting with blocks of order
-//! one and two inside each front, and what finds no stable pivot there passes to the parent.
+//! one and two inside each front, and what finds no stable pivot there passes to the parent. The
+//! ordering is approximate minimum degree from `feral-amd`, which is integer arithmetic. On x86-64 it uses
+//! AVX or AVX-512 where present, with a fixed order of sums and no fused operations.
+//!
+//! The numerical part is written here because the two crates that have one give other bits on another
+//! processor, and neither is both faster and reliable. On 24 matrices that `filter-sqp` factors on CUTEst
+//! problems, of order 249 to 80,801:
+//!
+//! | | Solved | Time to factor, over ours | Time to solve, over ours | Other bits on an emulated Nehalem, of 5 |
+//! |---|---|---|---|---|
+//! | [`Ldl`] | 20 | 1 | 1 | 0 |
+//! | `feral` 0.22, defaults | 21 | 3.2 | 3.1 | 2 |
+//! | `faer` 0.24, LBLᵀ, defaults | 6 | 0.83 | 1.5 | 2 |
+//! | The same, always supernodal | 9 | 2.3 | 5.7 | 4 |
+//!
+//! A matrix is solved if the residual without refinement is below 10⁻⁶ of the right side. A time is the least
+//! of several on one thread of an AMD EPYC, without the analysis, and a ratio is the geometric mean over the
+//! matrices that the crate solved. `faer` pivots only within a supernode. `feral` is faster and more accurate on
+//! three grids where [`Ldl::factor`] delays many pivots.
 
 mod analysis;
 mod factors;
@@ -334,6 +352,22 @@ fn too_much_fill() -> Stop {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn factors_in_order_serve_dependent_rows_but_not_ill_conditioned_ones() {
+        // The rows (1, 1) and (1, 1 + gap) below the identity.
+        let places = [(0, 0), (1, 1), (2, 0), (2, 1), (2, 2), (3, 0), (3, 1), (3, 3)];
+        let mut ldl = Ldl::new(&Pattern::new(4, 4, places)).unwrap();
+        let mut inertia = |gap: f64| {
+            let values = [1.0, 1.0, 1.0, 1.0, 0.0, 1.0, 1.0 + gap, 0.0];
+            let regularization = |k, _| if k < 2 { 0.0 } else { -1e-8 };
+            ldl.factor_in_order(&values, regularization, &[0.3, -0.7, 0.9, -0.4], Deadline::NEVER).unwrap()
+        };
+        for gap in [0.0, 1.0] {
+            assert_eq!(inertia(gap), Some(Inertia { positive: 2, negative: 2, zero: 0 }));
+        }
+        assert_eq!(inertia(2e-4), None);
+    }
 
     #[test]
     fn the_width_of_the_vectors_changes_no_bit() {

@@ -61,7 +61,8 @@ crate::driver::guarded_options! {
         theta_max("θmax"): f64 = 2.0, Domain::OpenClosed(1.0, INF), paper = INF;
         /// Correct a step that raises the violation or is rejected; section 4.
         second_order_correction: bool = true, Domain::Switch, paper = false;
-        /// Move the start onto the linear constraints before anything is evaluated.
+        /// Move the start onto the linear constraints before anything is evaluated. A sparse run does so only
+        /// if the problem is undefined at the start.
         linear_start: bool = true, Domain::Switch, paper = false;
         /// In a sparse run, let the radius grow to hold the normal step, and change
         /// tenfold or more after a well predicted feasible step or a second rejection.

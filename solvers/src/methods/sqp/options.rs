@@ -41,7 +41,8 @@ crate::driver::guarded_options! {
         theta_max("θmax"): f64 = 2.0, Domain::OpenClosed(1.0, INF), paper = INF;
         /// Correct a whole step that raises the violation or is rejected.
         second_order_correction: bool = true, Domain::Switch, paper = false;
-        /// Move the start onto the linear constraints before anything is evaluated.
+        /// Move the start onto the linear constraints before anything is evaluated. A sparse run does so only
+        /// if the problem is undefined at the start.
         linear_start: bool = true, Domain::Switch, paper = false;
         /// Let the merit function's penalty fall when the multipliers do.
         penalty_decrease: bool = true, Domain::Switch, paper = false;

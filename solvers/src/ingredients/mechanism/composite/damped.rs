@@ -1,5 +1,8 @@
 //! The shortcuts of a sparse run, in which one subproblem may cost as much as ten linear systems.
 //! Each gives up the local minimizer for a step that still decreases the model.
+//!
+//! A damped step minimizes the model plus ½δtᵀDt. After a good one the radius grows as if the step had
+//! reached it. The Cauchy test bounds χ by duality, which spares its linear program.
 
 use super::{CompositeStep, Decrease};
 use crate::linalg::{Curvature, axpy, scale, share_within};
