@@ -114,7 +114,7 @@ def main() -> None:
     parser.add_argument(
         "folders", type=Path, nargs=2, help="the SIF files of `small` and of `large`"
     )
-    parser.add_argument("--sets", nargs="+", default=["hs", "small", "large"])
+    parser.add_argument("--sets", nargs="+", default=["hs", "small"])
     parser.add_argument("--only", choices=["differences", "costs"])
     arguments = parser.parse_args()
     if arguments.only != "costs":

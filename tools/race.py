@@ -239,7 +239,7 @@ def main() -> None:
     for name in ("binary", "small_folder", "large_folder"):
         parser.add_argument(name, type=existing)
     parser.add_argument(
-        "--hard", type=existing, help="a folder with just the SIF files of `hard`"
+        "--hard", type=existing, help="a folder with the SIF files of hard.txt"
     )
     parser.add_argument("--page", type=existing, help="a page whose tables to replace")
     parser.add_argument("--only", choices=PARTS, nargs="+", default=PARTS)
@@ -268,7 +268,8 @@ def main() -> None:
         "growth": growth(binary),
     }
     if arguments.hard:
-        files = [str(file) for file in sorted(arguments.hard.glob("*.SIF"))]
+        names = Path(__file__).with_name("hard.txt").read_text().split()
+        files = [str(arguments.hard / f"{name}.SIF") for name in names]
         hard = {"problems": files, "limits": {"seconds": seconds / 2}}
         parts["hard"] = against_ipopt(binary, "hard", hard, SPARSE_VARIANTS[:1], jobs)
     elif arguments.only == ["hard"]:
