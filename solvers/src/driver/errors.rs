@@ -14,7 +14,7 @@ use sqpbench_problems::ProblemInfo;
 
 use super::Guards;
 use super::history::History;
-use super::units::{Units, least_size};
+use super::units::Units;
 use crate::linalg::excess;
 use crate::run::point::Point;
 
@@ -83,7 +83,6 @@ impl Standard<'_> {
 
     fn measure_rows(self, point: &Point) -> Errors {
         let (mut errors, tolerance) = (Errors::default(), self.guards.feasibility_tolerance);
-        let least = least_size(point, &point.x);
         for (i, &c) in point.c.iter().enumerate() {
             let violation = excess(c, self.info.c_lower[i], self.info.c_upper[i]).abs();
             if violation == 0.0 {
@@ -91,7 +90,7 @@ impl Standard<'_> {
             }
             let (mut terms, mut present) = (0.0, c.abs());
             for (j, slope) in point.jacobian.row_entries(i) {
-                terms += slope.abs() * self.size(point, j).max(least);
+                terms += slope.abs() * self.size(point, j);
                 present += (slope * point.x[j]).abs();
             }
             let relative = tolerance / MARGIN * f64::max(terms, REMEMBERED * self.history.first_rows[i]);

@@ -178,6 +178,22 @@ constraints:
     }
 }
 
+/// The rows' violation at the start is far below any tolerance, and half of their size.
+#[test]
+fn one_large_variable_does_not_excuse_the_rows_of_tiny_ones() {
+    let mut problem = model(
+        "
+variables: {x: {size: 200, start: 2e-9}, y: {start: 1}}
+minimize: (y - 1)^2
+constraints:
+  - x[i]^2 == 2e-18 for i in 1..200
+",
+    );
+    let outcome = traced("filter-sqp", "", &mut problem);
+    let error = (outcome.x[0] * outcome.x[0] / 2e-18 - 1.0).abs();
+    assert!(outcome.status != Status::Converged || error < 1e-6, "{error}");
+}
+
 const INFEASIBLE: &str = "
 variables: {x: {start: 3}, y: {start: 1}}
 minimize: x + y

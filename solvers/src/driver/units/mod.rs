@@ -2,7 +2,7 @@
 
 mod sizes;
 
-pub(super) use self::sizes::{Concern, least_size, suggest};
+pub(super) use self::sizes::{Concern, suggest};
 use crate::run::scaling::{Mapping, Scaling};
 
 /// No unit is larger than this, 2²⁰⁰, or smaller than its inverse, so that products of three are numbers.

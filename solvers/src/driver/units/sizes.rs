@@ -68,7 +68,8 @@ pub(crate) fn suggest(
     magnitudes: &[f64],
     concern: Concern,
 ) -> Option<Units> {
-    let least = least_size(point, magnitudes);
+    // Among the many variables of a sparse run some are always near zero, which tells nothing of their units.
+    let least = if point.jacobian.is_sparse() { norm_inf(magnitudes).min(1.0) } else { 0.0 };
     let floored = |magnitude: f64| if magnitude > 0.0 { magnitude.max(least) } else { 0.0 };
     let mut sizes: Vec<f64> = magnitudes.iter().map(|&magnitude| floored(magnitude)).collect();
     let all = size_variables(info, point, &mut sizes, concern);
@@ -94,12 +95,6 @@ pub(crate) fn suggest(
         rows: (0..info.m()).map(|i| if rows { row(i).unit() } else { 1.0 }).collect(),
     };
     (units != Units::ones(info.n(), info.m())).then_some(units)
-}
-
-/// The least size of a variable. Among the many of a sparse run some are always near zero, which tells
-/// nothing of their units, nor of how well their rows can hold.
-pub(crate) fn least_size(point: &Point, magnitudes: &[f64]) -> f64 {
-    if point.jacobian.is_sparse() { norm_inf(magnitudes).min(1.0) } else { 0.0 }
 }
 
 /// Turns magnitudes into sizes, zero where nothing tells. Answers whether any is of `concern`.

@@ -165,15 +165,11 @@ pub(crate) fn project_onto_linear(
     }
     let mut point = Point::unevaluated(problem);
     point.jacobian = problem.linear_jacobian();
-    // A single row may cost a pass over all the variables.
-    if problem.is_sparse() {
-        problem.constraints(&point.x, &mut point.c)?;
-    }
     for i in 0..point.c.len() {
-        if !problem.info().linear[i] {
-            point.c[i] = 0.0_f64.max(problem.info().c_lower[i]).min(problem.info().c_upper[i]);
-        } else if !problem.is_sparse() {
+        if problem.info().linear[i] {
             point.c[i] = problem.constraint(i, &point.x)?;
+        } else {
+            point.c[i] = 0.0_f64.max(problem.info().c_lower[i]).min(problem.info().c_upper[i]);
         }
     }
     if !projection.project(problem, &point)? {

@@ -53,7 +53,6 @@ impl CompositeStep {
         if !(trial.f.is_finite() && trial.x != point.x && trial.differentiate(problem)?) {
             return Ok(());
         }
-        problem.tally("selective_damping");
         let n = point.x.len();
         let (mut step, mut missed, mut modelled) = (trial.x.clone(), vec![0.0; n], vec![0.0; n]);
         axpy(-1.0, &point.x, &mut step);
