@@ -129,7 +129,7 @@ minimize: sum(1e6*x[i]^4/4 - x[i]*(y[i] - 50*i) + 1e-4*(y[i] - 2000)^2 for i in 
 fn first_multipliers_give_the_first_model_the_curvature_of_the_rows() {
     let mut problem = model(
         "
-variables: {u: {size: 50}, effort: {index: 0..50}}
+variables: {u: {size: 50, start: 1}, effort: {index: 0..50}}
 minimize: effort[50]
 constraints:
   - effort[0] == 0
@@ -140,12 +140,7 @@ constraints:
     let [with, without] = with_and_without("first_multipliers", &mut problem);
     let least = 1275.0 * 1275.0 / 42925.0 / 50.0;
     assert!((with.f - least).abs() < 1e-8 && (without.f - least).abs() < 1e-8, "{} {least}", with.f);
-    assert!(
-        with.counts.it <= 2 && with.counts.it < without.counts.it,
-        "{} {}",
-        with.counts.it,
-        without.counts.it
-    );
+    assert!(2 * with.counts.it < without.counts.it, "{} {}", with.counts.it, without.counts.it);
 }
 
 #[test]
