@@ -15,7 +15,7 @@ use sqpbench_problems::ProblemInfo;
 use super::Guards;
 use super::history::History;
 use super::units::Units;
-use crate::linalg::excess;
+use crate::linalg::{excess, norm_inf};
 use crate::run::point::Point;
 
 /// A slope's error may be this multiple of the method's tolerance, so that nearly every claim on a
@@ -83,6 +83,8 @@ impl Standard<'_> {
 
     fn measure_rows(self, point: &Point) -> Errors {
         let (mut errors, tolerance) = (Errors::default(), self.guards.feasibility_tolerance);
+        // A sparse solve spreads the rounding of the large variables over all, and takes no step to remove it.
+        let spread = if point.jacobian.is_sparse() { norm_inf(&point.x).min(1.0) } else { 0.0 };
         for (i, &c) in point.c.iter().enumerate() {
             let violation = excess(c, self.info.c_lower[i], self.info.c_upper[i]).abs();
             if violation == 0.0 {
@@ -91,7 +93,7 @@ impl Standard<'_> {
             let (mut terms, mut present) = (0.0, c.abs());
             for (j, slope) in point.jacobian.row_entries(i) {
                 terms += slope.abs() * self.size(point, j);
-                present += (slope * point.x[j]).abs();
+                present += slope.abs() * point.x[j].abs().max(spread);
             }
             let relative = tolerance / MARGIN * f64::max(terms, REMEMBERED * self.history.first_rows[i]);
             let stated = tolerance / self.units.map_or(1.0, |units| units.rows[i]);

@@ -127,17 +127,9 @@ minimize: sum(1e6*x[i]^4/4 - x[i]*(y[i] - 50*i) + 1e-4*(y[i] - 2000)^2 for i in 
 /// All the curvature is in the rows. The least effort has u in proportion to k.
 #[test]
 fn first_multipliers_give_the_first_model_the_curvature_of_the_rows() {
-    let mut problem = model(
-        "
-variables: {u: {size: 50, start: 1}, effort: {index: 0..50}}
-minimize: effort[50]
-constraints:
-  - effort[0] == 0
-  - effort[k] == effort[k - 1] + u[k]^2/50 for k in 1..50
-  - sum(k*u[k] for k in 1..50) == 1275
-",
-    );
+    let mut problem = model(LEAST_EFFORT);
     let [with, without] = with_and_without("first_multipliers", &mut problem);
+    assert_eq!([with.status, without.status], [Status::Converged; 2]);
     let least = 1275.0 * 1275.0 / 42925.0 / 50.0;
     assert!((with.f - least).abs() < 1e-8 && (without.f - least).abs() < 1e-8, "{} {least}", with.f);
     assert!(2 * with.counts.it < without.counts.it, "{} {}", with.counts.it, without.counts.it);
@@ -188,6 +180,23 @@ constraints:
     let error = (outcome.x[0] * outcome.x[0] / 2e-18 - 1.0).abs();
     assert!(outcome.status != Status::Converged || error < 1e-6, "{error}");
 }
+
+/// The regularization of the first system leaves the row `effort[0] == 0` a violation with no term to excuse it.
+#[test]
+fn a_row_without_terms_does_not_keep_a_run_from_converging() {
+    let mut problem = model(&LEAST_EFFORT.replace("start: 1", "start: 0"));
+    let outcome = traced("filter-sqp", "linear_algebra=sparse first_multipliers=false", &mut problem);
+    assert_eq!((outcome.status, outcome.tally("unit_free_stop")), (Status::Converged, 0));
+}
+
+const LEAST_EFFORT: &str = "
+variables: {u: {size: 50, start: 1}, effort: {index: 0..50}}
+minimize: effort[50]
+constraints:
+  - effort[0] == 0
+  - effort[k] == effort[k - 1] + u[k]^2/50 for k in 1..50
+  - sum(k*u[k] for k in 1..50) == 1275
+";
 
 const INFEASIBLE: &str = "
 variables: {x: {start: 3}, y: {start: 1}}

@@ -10,6 +10,10 @@ use crate::qp::Side;
 
 const MOST_ROUNDS: usize = 30;
 const MOST_REFINEMENTS: usize = 8;
+/// Refinement ends at the first share of the tolerances, and at the second if the system is regularized. What that
+/// leaves would stay for good, since a violation within the tolerances gets no normal step.
+const REFINED: f64 = 1e-2;
+const ROUNDING: f64 = 1e-4;
 /// Slopes and multipliers below this share of the gradient's terms are rounding,
 const SLOPE_NOISE: f64 = 1e-10;
 /// and so are those below this share of the largest multiplier.
@@ -129,6 +133,7 @@ impl ActiveSet<'_> {
             };
         }
         let (mut right, mut error) = (vec![0.0; instance.count()], f64::INFINITY);
+        let refined = if self.kkt.is_regularized() { ROUNDING } else { REFINED };
         self.residual(shift, &mut right);
         for _ in 0..MOST_REFINEMENTS {
             self.kkt.solve(&mut right);
@@ -138,7 +143,7 @@ impl ActiveSet<'_> {
             axpy(1.0, &right[..n], &mut self.iterate.values[..n]);
             axpy(1.0, &right[n..], &mut self.iterate.multipliers[n..]);
             let before = std::mem::replace(&mut error, self.residual(shift, &mut right));
-            if error <= 1e-2 || error > 0.5 * before {
+            if error <= refined || error > 0.5 * before {
                 break;
             }
         }

@@ -170,6 +170,11 @@ impl Kkt {
         Ok(Some(shift))
     }
 
+    /// Whether a solve misses the rows by more than rounding.
+    pub fn is_regularized(&self) -> bool {
+        self.in_order || self.dual_regularization > 0.0
+    }
+
     /// Whether the last shifts were larger than they had to be.
     pub fn is_shift_fading(&self) -> bool {
         self.streak >= 2
